@@ -1,0 +1,1 @@
+export type { ProblemKind } from "./problem/model.js";

@@ -1,0 +1,1 @@
+export { haar } from "./haar.js";

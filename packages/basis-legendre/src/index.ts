@@ -1,0 +1,3 @@
+export { twoScaleMatrix } from "./filters.js";
+export { legendre } from "./legendre.js";
+export { decompose, reconstruct } from "./transform.js";

@@ -1,0 +1,22 @@
+export type {
+  Basis,
+  BasisFamily,
+  BasisOptions,
+  CellwiseBasis,
+  Interval,
+  LocalFamily,
+} from "./basis.js";
+export { isCellwise, isLocal } from "./basis.js";
+export type { InputErrorCode, Place } from "./errors.js";
+export { InputError } from "./errors.js";
+export type { Axis, Field, Patch, Side } from "./field.js";
+export type {
+  LinearOperator,
+  NonlinearOptions,
+  NonlinearResult,
+  NonlinearSolver,
+  NonlinearStop,
+  NonlinearSystem,
+} from "./operator.js";
+export type { BatchFunction, Feature, PointwiseMap } from "./pointwise.js";
+export type { Monitor, Progress, Status } from "./progress.js";

@@ -1,0 +1,20 @@
+import type { Interval, Side } from "@dyadic/core";
+
+export function uniformEdges([start, end]: Interval, cells: number): Float64Array {
+  const edges = new Float64Array(cells + 1);
+  for (let i = 0; i < cells; i++) edges[i] = start + ((end - start) * i) / cells;
+  edges[cells] = end;
+  return edges;
+}
+
+/** The cell that holds `x`, or the nearest one. At an edge, `side` chooses. */
+export function findCell(edges: ArrayLike<number>, x: number, side: Side = "right"): number {
+  let low = 0;
+  let high = edges.length - 2;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (side === "right" ? edges[middle] <= x : edges[middle] < x) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,7 @@
+export { type CellTransform, cellwiseBasis } from "./cellwise-basis.js";
+export { canHalve, type DyadicCell, DyadicMesh, halves, hidesFeature } from "./dyadic-mesh.js";
+export { findCell, uniformEdges } from "./edges.js";
+export { integrateSeries, legendreProjection, legendreValues } from "./legendre.js";
+export { axisNodes, interpolatePatch, patchField } from "./patch-field.js";
+export { legendreCell, polynomialCell } from "./polynomial-cell.js";
+export { dyadicSize, requireDyadicSize, requireOrder } from "./sizes.js";

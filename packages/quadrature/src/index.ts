@@ -1,0 +1,2 @@
+export { gaussLegendre } from "./gauss.js";
+export type { Rule } from "./rule.js";

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - tooling/*
+  - examples
+
+onlyBuiltDependencies:
+  - esbuild
