@@ -115,6 +115,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/solver-multilevel:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/solver-newton:
     dependencies:
       '@dyadic/core':
