@@ -98,7 +98,11 @@ importers:
 
   packages/core: {}
 
-  packages/expression: {}
+  packages/expression:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/piecewise:
     dependencies:

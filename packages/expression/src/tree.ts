@@ -27,7 +27,8 @@ export type FunctionName =
   | "erfc"
   | "gamma";
 
-export type Operator = "+" | "-" | "*" | "/" | "^" | "min" | "max";
+/** `polygamma` arises from differentiating `gamma`; its left operand is the constant order. */
+export type Operator = "+" | "-" | "*" | "/" | "^" | "min" | "max" | "polygamma";
 
 /**
  * A checked expression. Every name is resolved: parameters have become numbers, and named
