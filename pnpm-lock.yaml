@@ -14,6 +14,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:packages/core
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -114,6 +117,12 @@ importers:
         version: link:../quadrature
 
   packages/quadrature:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/solver-eigen:
     dependencies:
       '@dyadic/core':
         specifier: workspace:^

@@ -1,0 +1,2 @@
+export type { EigenOptions, Eigenpair, EigenResult, EigenStop, ShiftedPencil } from "./api.js";
+export { nearestEigenvalues } from "./nearest.js";
