@@ -1,0 +1,3 @@
+export { eliminate } from "./lu";
+// Exporting `addTile` keeps it from being inlined, so engines optimise it during the first product.
+export { addTile, multiplyEach, scratchLength } from "./product";

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { fftPlan, realFftPlan } from "../src/index.js";
+import { expectClose, randomVector } from "./helpers.js";
+
+function directTransform(shape, real, imaginary) {
+  const result = [new Float64Array(real.length), new Float64Array(real.length)];
+  for (let k = 0; k < real.length; k++) {
+    for (let j = 0; j < real.length; j++) {
+      let [turns, inner] = [0, real.length];
+      for (const extent of shape) {
+        inner /= extent;
+        turns += ((Math.floor(j / inner) * Math.floor(k / inner)) % extent) / extent;
+      }
+      const [cos, sin] = [Math.cos(2 * Math.PI * turns), -Math.sin(2 * Math.PI * turns)];
+      result[0][k] += real[j] * cos - imaginary[j] * sin;
+      result[1][k] += real[j] * sin + imaginary[j] * cos;
+    }
+  }
+  return result;
+}
+
+const lengths = [1, 2, 3, 4, 6, 8, 15, 31, 37, 64, 74, 90, 128, 154, 257];
+
+test.each(
+  [...lengths.map((n) => [n]), [4, 6], [1, 5], [37, 3], [3, 7, 10]].map((shape) => [shape]),
+)("the FFT of shape %j is the direct sum, and inverts", (shape) => {
+  const plan = fftPlan(shape);
+  const [real, imaginary] = [randomVector(plan.size), randomVector(plan.size, 2)];
+  const expected = directTransform(shape, real, imaginary);
+  plan.forward(real, imaginary);
+  expectClose(real, expected[0]);
+  expectClose(imaginary, expected[1]);
+  plan.inverse(real, imaginary);
+  expectClose(real, randomVector(plan.size), 1e-14);
+  expectClose(imaginary, randomVector(plan.size, 2), 1e-14);
+});
+
+test.each(lengths)("the real FFT of length %i is half the spectrum, and inverts", (size) => {
+  const plan = realFftPlan(size);
+  const [signal, back] = [randomVector(size), new Float64Array(size)];
+  const [real, imaginary] = [randomVector(plan.bins), randomVector(plan.bins)];
+  const expected = directTransform([size], signal, back);
+  plan.forward(signal, real, imaginary);
+  expectClose(real, expected[0].subarray(0, plan.bins));
+  expectClose(imaginary, expected[1].subarray(0, plan.bins));
+  plan.inverse(real, imaginary, back);
+  expectClose(back, signal, 1e-14);
+});
+
+test("bad lengths are refused", () => {
+  expect(() => fftPlan(0)).toThrow(/at least 1/);
+  expect(() => fftPlan(2 ** 40)).toThrow(/at most/);
+  expect(() => fftPlan(4).forward(randomVector(4), randomVector(3))).toThrow(
+    /imaginary part has 3/,
+  );
+});
