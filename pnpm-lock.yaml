@@ -135,6 +135,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/solver-broyden:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/solver-eigen:
     dependencies:
       '@dyadic/core':

@@ -1,0 +1,135 @@
+import type { Feature } from "@dyadic/core";
+import {
+  call,
+  compileScalar,
+  constant,
+  contains,
+  differentiate,
+  type Expr,
+  expandRestrictions,
+  findBreakpoints,
+  findFeatures,
+  freeVariables,
+  isData,
+  substitute,
+  subtract,
+  visit,
+} from "@dyadic/expression";
+import type { DomainVariable, Model } from "../problem/model.js";
+
+/** What a uniform grid could overlook along one variable. */
+export interface AxisData {
+  /** Spikes, layers, thin pulses and fast waves. A grid sees one if its cells are no wider. */
+  readonly features: readonly Feature[];
+  readonly jumps: readonly number[];
+  /** Jumps and kinks. */
+  readonly breakpoints: readonly number[];
+}
+
+const WAVE_PROBES = 64;
+
+/** Reads the formulas themselves, since samples of them are what cannot be trusted. */
+export function inspectData(model: Model): AxisData[] {
+  const { variables } = model;
+  const exprs = [...model.equations, ...model.conditions].map(({ residual }) => residual);
+  const names = variables.map(({ name }) => name);
+  const isPlainData = (node: Expr): boolean =>
+    isData(node) &&
+    !contains(node, ({ kind }) => kind === "integral") &&
+    freeVariables(node).every((name) => names.includes(name));
+  const nodes: Expr[] = [];
+  visit(exprs, (node) => nodes.push(node));
+  const waves = nodes
+    .filter((node) => node.kind === "call" && (node.name === "sin" || node.name === "cos"))
+    .filter(isPlainData);
+  const switches = nodes.filter((node) => switchOf(node) !== undefined);
+  const regions = switches
+    .flatMap((node) => switchOf(node) ?? [])
+    .filter((argument) => isPlainData(argument) && freeVariables(argument).length > 1);
+
+  return variables.map((variable) => {
+    const { name, interval } = variable;
+    const breakpoints = findBreakpoints(exprs, name, interval);
+    const features = [
+      ...findFeatures(exprs, name, interval, variables),
+      ...thinPieces([interval[0], ...breakpoints, interval[1]]),
+      ...regions.flatMap((argument) => thinRegions(argument, variable, variables)),
+      ...waves.flatMap((wave) => fastestTurn(wave, variable, variables)),
+    ];
+    const jumps = switches.flatMap((node) => jumpsOf(node, variable));
+    return { features: features.sort((a, b) => a.width - b.width), jumps, breakpoints };
+  });
+}
+
+/** For a node that can jump, the expression whose passing decides where. */
+function switchOf(node: Expr): Expr | undefined {
+  if (node.kind === "choice") return subtract(node.left, node.right);
+  const steps = node.kind === "call" && (node.name === "sign" || node.name === "floor");
+  return steps ? node.argument : undefined;
+}
+
+function jumpsOf(node: Expr, { name, interval }: DomainVariable): number[] {
+  const points = findBreakpoints([node], name, interval);
+  const isCurve =
+    isData(node) &&
+    freeVariables(node).join() === name &&
+    !contains(node, ({ kind }) => kind === "integral");
+  if (!isCurve) return points;
+  const f = compileScalar(node, [name]);
+  const change = (x: number, part: number): number => {
+    const step = part * (interval[1] - interval[0]);
+    return Math.abs(f(x + step) - f(x - step));
+  };
+  // Across a kink the change shrinks with the step.
+  return points.filter((x) => !(change(x, 1e-11) <= change(x, 1e-8) / 10));
+}
+
+function thinPieces(points: readonly number[]): Feature[] {
+  return points
+    .slice(1)
+    .map((right, i) => ({ at: (points[i] + right) / 2, width: (right - points[i]) / 2 }));
+}
+
+/** The chords of a region such as a small disc, along lines through the extremes of `argument`. */
+function thinRegions(
+  argument: Expr,
+  along: DomainVariable,
+  variables: readonly DomainVariable[],
+): Feature[] {
+  let sections = [expandRestrictions(argument)];
+  for (const { name, interval } of variables.filter((other) => other !== along)) {
+    const turns = findBreakpoints([call("abs", differentiate(argument, name))], name, interval);
+    const held = [(interval[0] + interval[1]) / 2, ...turns.slice(0, 8)];
+    sections = sections.flatMap((section) =>
+      held.map((value) => substitute(section, name, constant(value))),
+    );
+  }
+  return sections.flatMap((section) =>
+    thinPieces(findBreakpoints([call("abs", section)], along.name, along.interval)),
+  );
+}
+
+/** A wave needs three points a period: with fewer, a grid takes it for a slower one. */
+function fastestTurn(
+  wave: Expr,
+  along: DomainVariable,
+  variables: readonly DomainVariable[],
+): Feature[] {
+  if (wave.kind !== "call") return [];
+  const rate = compileScalar(
+    differentiate(wave.argument, along.name),
+    variables.map(({ name }) => name),
+  );
+  let fastest: Feature | undefined;
+  for (let i = 0; i < WAVE_PROBES; i++) {
+    const point = variables.map(({ interval: [start, end] }, axis) => {
+      const part = ((i + 0.5) * Math.sqrt([2, 3, 5, 7][axis])) % 1;
+      return start + part * (end - start);
+    });
+    const width = 2 / Math.abs(rate(...point));
+    if (width > 0 && width < (fastest?.width ?? Number.POSITIVE_INFINITY)) {
+      fastest = { at: point[variables.indexOf(along)], width };
+    }
+  }
+  return fastest === undefined ? [] : [fastest];
+}

@@ -1,0 +1,2 @@
+export type { GridSolution, Ladder } from "./ladder.js";
+export { solveOnUniformGrids } from "./refine.js";

@@ -1,0 +1,1 @@
+export { broyden } from "./broyden.js";
