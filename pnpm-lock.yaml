@@ -17,6 +17,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:packages/core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:packages/linalg
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -146,6 +149,15 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/solver-krylov:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/solver-multilevel:
     dependencies:
