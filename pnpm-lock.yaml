@@ -104,7 +104,29 @@ importers:
 
   packages/core: {}
 
+  packages/dwt:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@dyadic/kernels':
+        specifier: workspace:^
+        version: link:../../tooling/kernels
+
   packages/expression:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/filters:
     dependencies:
       '@dyadic/core':
         specifier: workspace:^

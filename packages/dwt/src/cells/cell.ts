@@ -1,0 +1,54 @@
+import type { Wavelet } from "@dyadic/filters";
+
+/**
+ * The two-filter cell that every transform repeats (Rioul and Duhamel, 1992). It works on one block
+ * at a time, in windows of its own: fill them, run it, and copy the result out. Both directions
+ * return a sum of their outputs, so that NaN and overflow show without another pass.
+ */
+export interface Cell {
+  /** The length L of the filters. */
+  readonly taps: number;
+  /** The largest `count`. */
+  readonly block: number;
+  readonly signal: Float64Array;
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  /** low[k] = Σ decLo[t] signal[2k + L − 1 − t] for k < count, and `high` likewise. */
+  analyse(count: number): number;
+  /** signal[2k + r] = Σ recLo[L − 2 − 2q + r] low[k + q], plus the same of `high`, for k < count. */
+  synthesise(count: number): number;
+}
+
+export function createWindows(
+  block: number,
+  taps: number,
+): Pick<Cell, "taps" | "block" | "signal" | "low" | "high"> {
+  return {
+    taps,
+    block,
+    signal: new Float64Array(2 * block + taps),
+    low: new Float64Array(block + taps / 2),
+    high: new Float64Array(block + taps / 2),
+  };
+}
+
+/**
+ * The taps in the order the direct cells meet them: two low-pass and two high-pass at a time, for
+ * analysis and then for synthesis.
+ */
+export function arrangeTaps({ decLo, decHi, recLo, recHi }: Wavelet): Float64Array {
+  const taps = decLo.length;
+  const arranged = new Float64Array(4 * taps);
+  for (let t = 0; t < taps; t += 2) {
+    const last = taps - 1 - t;
+    arranged[2 * t] = decLo[last];
+    arranged[2 * t + 1] = decLo[last - 1];
+    arranged[2 * t + 2] = decHi[last];
+    arranged[2 * t + 3] = decHi[last - 1];
+    arranged[2 * (taps + t)] = recLo[last - 1];
+    arranged[2 * (taps + t) + 1] = recLo[last];
+    arranged[2 * (taps + t) + 2] = recHi[last - 1];
+    arranged[2 * (taps + t) + 3] = recHi[last];
+  }
+  return arranged;
+}

@@ -1,0 +1,2 @@
+export * from "./entries/common.js";
+export * from "./entries/lean.js";

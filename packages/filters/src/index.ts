@@ -1,0 +1,11 @@
+export type { WaveletFamily } from "./catalogue.js";
+export { wavelet, wavelist } from "./catalogue.js";
+export type { Filters } from "./custom.js";
+export { filterBank } from "./custom.js";
+export * from "./tables/biorthogonal.js";
+export * from "./tables/coiflets.js";
+export * from "./tables/daubechies.js";
+export * from "./tables/meyer.js";
+export * from "./tables/reverse-biorthogonal.js";
+export * from "./tables/symlets.js";
+export type { Wavelet } from "./wavelet.js";
