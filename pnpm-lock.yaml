@@ -193,7 +193,11 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  tooling/benchmarks: {}
+  tooling/benchmarks:
+    dependencies:
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
 
   tooling/config: {}
 

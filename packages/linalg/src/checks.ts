@@ -65,3 +65,10 @@ export function checkShape(shape: readonly number[]): number {
   for (const extent of shape) checkCount(extent, "Each extent of a shape", 1);
   return shape.reduce((count, extent) => count * extent, 1);
 }
+
+/** The QR iterations need a few sweeps for each value; this bound only rules out a hang. */
+export function checkSweeps(sweeps: number, size: number): void {
+  if (sweeps > 300 + 30 * size) {
+    throw new InputError("limit", `The QR iteration did not converge in ${sweeps - 1} sweeps.`);
+  }
+}

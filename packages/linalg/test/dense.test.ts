@@ -1,4 +1,4 @@
-import { Matrix as MlMatrix } from "ml-matrix";
+import { Matrix as MlMatrix, SVD } from "ml-matrix";
 import { expect, test } from "vitest";
 import {
   applyAlongAxis,
@@ -137,6 +137,21 @@ test.each(shapes)("QR and SVD multiply back to a %i by %i matrix at any scale", 
     const { u, values, v } = svd(scaled(matrix, scale));
     expectClose(scaled(multiply(scaleColumns(u, values), transpose(v)), 1 / scale), matrix);
     expect(singularValues(scaled(matrix, scale))).toEqual(values);
+  }
+});
+
+test("the SVD has orthonormal vectors and ml-matrix's values, whatever the rank", () => {
+  for (let seed = 1; seed <= 200; seed++) {
+    const dense = randomMatrix(1 + (seed % 9), 1 + (seed % 7), seed);
+    const matrix = {
+      ...dense,
+      data: dense.data.map((v) => (seed % 2 ? v ** 41 : Math.round(0.6 * v))),
+    };
+    const { u, values, v } = svd(matrix);
+    expectClose(multiply(scaleColumns(u, values), transpose(v)), matrix, 1e-14);
+    expectClose(multiply(transpose(u), u), identity(values.length));
+    expectClose(multiply(transpose(v), v), identity(values.length));
+    expectClose(values, new SVD(toMlMatrix(matrix), { autoTranspose: true }).diagonal);
   }
 });
 

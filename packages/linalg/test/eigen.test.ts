@@ -25,7 +25,15 @@ function expectEigensystem(matrix) {
   expectClose(multiply(matrix, x), combine(scaleColumns(x, real), -1, scaleColumns(y, imaginary)));
   expectClose(multiply(matrix, y), combine(scaleColumns(y, real), 1, scaleColumns(x, imaginary)));
   expect(Math.hypot(...x.data, ...y.data) ** 2).toBeCloseTo(matrix.rows, 10);
-  expect(eigenvalues(matrix)).toEqual({ real, imaginary });
+  // Power sums stay accurate where defective eigenvalues do not.
+  const powerSums = (values) =>
+    [1, 2, 3].map((power) =>
+      values.real.reduce((sum, re, k) => {
+        const im = values.imaginary[k];
+        return sum + Math.hypot(re, im) ** power * Math.cos(power * Math.atan2(im, re));
+      }, 0),
+    );
+  expectClose(powerSums(eigenvalues(matrix)), powerSums({ real, imaginary }), 1e-10);
 }
 
 test("companion matrices give roots of very different sizes, each to many digits", () => {
@@ -37,6 +45,19 @@ test("companion matrices give roots of very different sizes, each to many digits
     [1, 1, 1],
     1e-9,
   );
+});
+
+test("zero roots are exact, and leave a small root its digits", () => {
+  const { real } = eigenvalues(companion([-1e8, -1, 0, 0]));
+  expect([...real.sort().subarray(1, 3)].map(Math.abs)).toEqual([0, 0]);
+  expect(real[0] / -1e-8).toBeCloseTo(1, 12);
+});
+
+test("eigenvectors survive entries of wildly different sizes", () => {
+  for (let seed = 1; seed <= 100; seed++) {
+    const matrix = randomMatrix(3 + (seed % 6), undefined, seed);
+    expectEigensystem({ ...matrix, data: matrix.data.map((v) => v ** 41) });
+  }
 });
 
 test.each([2, 3, 4, 8, 12])("the roots of z^%i = c lie on their circle", (size) => {

@@ -77,8 +77,9 @@ export function integrate(
   }
 }
 
+/** False once rounding, in the nodes or in the estimate, would defeat another split. */
 function canSplit({ start, cut, end, error, mass }: Cell): boolean {
-  return end.x - start.x > narrowestCell(cut.x) && error > 8 * Number.EPSILON * mass;
+  return end.x - start.x > narrowestCell(cut.x) && error > 256 * Number.EPSILON * mass;
 }
 
 /** Neumaier's compensated sum, since there may be thousands of cells. */

@@ -48,6 +48,13 @@ test("a divergent or unresolved integral is not called converged", () => {
   expect(wild.evaluations).toBeLessThan(1100);
 });
 
+test("a tolerance below rounding ends quickly", () => {
+  const { value, converged, evaluations } = integrate(Math.exp, [0, 1], { tolerance: 1e-17 });
+  expect(converged).toBe(false);
+  expect(value).toBeCloseTo(Math.E - 1, 14);
+  expect(evaluations).toBeLessThan(500);
+});
+
 test("bad input is named", () => {
   expect(() => integrate(Math.sqrt, [-1, 1])).toThrow(/integrand is NaN at -0.99/);
   expect(() => integrate(Math.exp, [0, Infinity])).toThrow(/finite/);

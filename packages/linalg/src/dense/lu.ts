@@ -1,9 +1,13 @@
 import { InputError } from "@dyadic/core";
 import { checkFinite, checkMatrix, checkSquare } from "../checks.js";
 import { PivotedFactorisation } from "../factorisation.js";
-import { identity, type Matrix, powerOfTwoNear } from "./matrix.js";
+import { createMatrix, identity, type Matrix, powerOfTwoNear } from "./matrix.js";
+import { multiply } from "./product.js";
 import { simdEliminate } from "./simd.js";
 import { addMultiple, dot, sumOfMagnitudes, swap } from "./slices.js";
+
+/** Many right sides are substituted this many rows at a time. */
+const blockRows = 24;
 
 export interface LuOptions {
   /** Keeps the factors in the matrix's own array, which the caller must then leave alone. */
@@ -76,24 +80,51 @@ export class Lu extends PivotedFactorisation {
       throw new InputError("bad-value", `The right sides have ${rows} rows, but need ${size}.`);
     }
     const data = new Float64Array(rightSides.data);
-    for (let i = 0; i < size; i++) {
-      swap(data, i * columns, exchanges[i] * columns, columns);
-      for (let k = 0; k < i; k++) {
+    const solution = { rows, columns, data };
+    const subtractRows = (i: number, from: number, to: number): void => {
+      for (let k = from; k < to; k++) {
         addMultiple(data, i * columns, -factors[i * size + k], data, k * columns, columns);
       }
+    };
+    for (let i = 0; i < size; i++) swap(data, i * columns, exchanges[i] * columns, columns);
+    for (let first = 0; first < size; first += blockRows) {
+      const end = Math.min(size, first + blockRows);
+      this.subtractBlock(solution, first, end, 0, first);
+      for (let i = first; i < end; i++) subtractRows(i, first, i);
     }
-    for (let i = size - 1; i >= 0; i--) {
-      for (let k = i + 1; k < size; k++) {
-        addMultiple(data, i * columns, -factors[i * size + k], data, k * columns, columns);
+    for (let end = size; end > 0; end -= blockRows) {
+      const first = Math.max(0, end - blockRows);
+      this.subtractBlock(solution, first, end, end, size);
+      for (let i = end - 1; i >= first; i--) {
+        subtractRows(i, i + 1, end);
+        const pivot = this.pivot(i);
+        for (let j = 0; j < columns; j++) data[i * columns + j] /= pivot;
       }
-      const pivot = factors[i * size + i];
-      for (let j = 0; j < columns; j++) data[i * columns + j] /= pivot;
     }
-    return { rows, columns, data };
+    return solution;
   }
 
   inverse(): Matrix {
     return this.solveMatrix(identity(this.size));
+  }
+
+  /** Takes the solved rows `from` to `to` out of the rows `first` to `end`, by one product. */
+  private subtractBlock(
+    { columns, data }: Matrix,
+    first: number,
+    end: number,
+    from: number,
+    to: number,
+  ): void {
+    if (from === to) return;
+    const block = createMatrix(end - first, to - from);
+    for (let i = first; i < end; i++) {
+      const row = this.factors.subarray(i * this.size + from, i * this.size + to);
+      block.data.set(row, (i - first) * block.columns);
+    }
+    const solved = createMatrix(to - from, columns, data.subarray(from * columns, to * columns));
+    const product = multiply(block, solved).data;
+    addMultiple(data, first * columns, -1, product, 0, product.length);
   }
 
   protected pivot(step: number): number {

@@ -50,6 +50,14 @@ export function transpose(matrix: Matrix): Matrix {
   return { rows: columns, columns: rows, data: result };
 }
 
+export function selectRows({ columns, data }: Matrix, order: readonly number[]): Matrix {
+  const selected = createMatrix(order.length, columns);
+  order.forEach((from, to) => {
+    selected.data.set(data.subarray(from * columns, (from + 1) * columns), to * columns);
+  });
+  return selected;
+}
+
 /** A copy with entries near 1, whose squares neither overflow nor vanish, and its exact divisor. */
 export function normalised(matrix: Matrix): { data: Float64Array; scale: number } {
   const scale = powerOfTwoNear(checkFinite(matrix));

@@ -1,6 +1,7 @@
 import { checkFinite, checkLength, checkMatrix } from "../checks.js";
 import { createMatrix, type Matrix, normalised, powerOfTwoNear, transpose } from "./matrix.js";
-import { addMultiple, dot, makeReflector, reflect, swap } from "./slices.js";
+import { makeReflector, reflect, reflectorProduct } from "./orthogonal.js";
+import { addMultiple, dot, swap } from "./slices.js";
 
 export interface QrOptions {
   /** Takes the longest remaining column at each step, which reveals the rank. */
@@ -62,14 +63,8 @@ export class Qr {
 
   /** The leading columns of Q: by default as many as R has rows, and at most `matrix.rows`. */
   q(columns: number = this.diagonal.length): Matrix {
-    const transposed = createMatrix(Math.min(columns, this.rows), this.rows);
-    for (let j = 0; j < transposed.rows; j++) {
-      transposed.data[j * this.rows + j] = 1;
-      for (let k = Math.min(j, this.diagonal.length - 1); k >= 0; k--) {
-        this.reflect(k, transposed.data, j * this.rows);
-      }
-    }
-    return transpose(transposed);
+    const reflectors = { rows: this.order.length, columns: this.rows, data: this.factors };
+    return transpose(reflectorProduct(reflectors, Math.min(columns, this.rows), 0));
   }
 
   r(): Matrix {

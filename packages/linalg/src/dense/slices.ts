@@ -42,27 +42,3 @@ export function sumOfMagnitudes(x: Float64Array, at: number, count: number): num
   for (let i = 0; i < count; i++) sum += Math.abs(x[at + i]);
   return sum;
 }
-
-/** Turns the slice `x` into a unit `v` for which `(I - 2 v vᵀ) x = (result, 0, …, 0)`. */
-export function makeReflector(x: Float64Array, at: number, count: number): number {
-  const scale = sumOfMagnitudes(x, at, count);
-  if (scale === 0) return 0;
-  for (let i = 0; i < count; i++) x[at + i] /= scale;
-  const norm = Math.sqrt(dot(x, at, x, at, count));
-  const image = x[at] > 0 ? -norm : norm;
-  x[at] -= image;
-  const length = Math.sqrt(-2 * image * x[at]);
-  for (let i = 0; i < count; i++) x[at + i] /= length;
-  return image * scale;
-}
-
-/** `x = (I - 2 v vᵀ) x` */
-export function reflect(
-  x: Float64Array,
-  xAt: number,
-  v: Float64Array,
-  vAt: number,
-  count: number,
-): void {
-  addMultiple(x, xAt, -2 * dot(v, vAt, x, xAt, count), v, vAt, count);
-}

@@ -1,4 +1,4 @@
-import { checkSquare } from "../checks.js";
+import { checkFinite, checkSquare } from "../checks.js";
 import { createMatrix, identity, type Matrix, normalised } from "../dense/matrix.js";
 import { multiply } from "../dense/product.js";
 import { dot } from "../dense/slices.js";
@@ -17,11 +17,29 @@ type Complex = readonly [real: number, imaginary: number];
 /** The eigenvalues and right eigenvectors of any real square matrix. */
 export function eigensystem(matrix: Matrix): Eigensystem {
   checkSquare(matrix, "An eigenvalue problem");
+  // Balancing usually gains digits, but undoing it can magnify the rounding in the vectors.
+  const balanced = decompose(matrix, true);
+  return hasSmallResiduals(matrix, balanced) ? balanced : decompose(matrix, false);
+}
+
+function hasSmallResiduals(matrix: Matrix, system: Eigensystem): boolean {
+  const size = matrix.rows;
+  const allowed = 100 * size * Number.EPSILON * checkFinite(matrix);
+  const realImages = multiply(matrix, system.realVectors).data;
+  const imaginaryImages = multiply(matrix, system.imaginaryVectors).data;
+  return realImages.every((realImage, at) => {
+    const value: Complex = [system.real[at % size], system.imaginary[at % size]];
+    const entry: Complex = [system.realVectors.data[at], system.imaginaryVectors.data[at]];
+    return magnitude(lessProduct([realImage, imaginaryImages[at]], value, entry)) <= allowed;
+  });
+}
+
+function decompose(matrix: Matrix, balanced: boolean): Eigensystem {
   const size = matrix.rows;
   const { data, scale } = normalised(matrix);
   const scales = new Float64Array(size).fill(1);
   const basis = identity(size);
-  balance(data, size, scales);
+  if (balanced) balance(data, size, scales);
   reduceToHessenberg(data, size, basis.data);
   iterateToSchur(data, size, basis.data);
   const values = blockEigenvalues(data, size);

@@ -1,4 +1,4 @@
-import { InputError } from "@dyadic/core";
+import { checkSweeps } from "../checks.js";
 import { powerOfTwoNear } from "../dense/matrix.js";
 
 /**
@@ -13,9 +13,8 @@ export function iterateToSchur(h: Float64Array, size: number, vectors?: Float64A
     if (first >= last - 1) {
       last = first - 1;
       sweeps = 0;
-    } else if (++sweeps > 300 + 30 * size) {
-      throw new InputError("limit", "The QR iteration for the eigenvalues did not converge.");
     } else {
+      checkSweeps(++sweeps, size);
       sweep(h, size, first, last, sweeps % 10 === 0, vectors);
     }
   }

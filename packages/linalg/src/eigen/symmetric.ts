@@ -1,8 +1,15 @@
 import { InputError } from "@dyadic/core";
-import { checkFinite, checkSquare } from "../checks.js";
+import { checkFinite, checkSquare, checkSweeps } from "../checks.js";
 import { cholesky } from "../dense/cholesky.js";
-import { createMatrix, identity, type Matrix, normalised, transpose } from "../dense/matrix.js";
-import { addMultiple, dot, makeReflector, reflect } from "../dense/slices.js";
+import { createMatrix, type Matrix, normalised, selectRows, transpose } from "../dense/matrix.js";
+import {
+  givens,
+  makeReflector,
+  reflectorProduct,
+  rotateRows,
+  wilkinsonShift,
+} from "../dense/orthogonal.js";
+import { addMultiple, dot } from "../dense/slices.js";
 
 export interface SymmetricEigensystem {
   /** In ascending order. */
@@ -61,19 +68,12 @@ function decompose(matrix: Matrix): { values: Float64Array; rows: Matrix } {
   diagonalise(diagonal, beside, vectors);
 
   const order = Array.from(diagonal.keys()).sort((i, j) => diagonal[i] - diagonal[j]);
-  const rows = createMatrix(size, size);
-  order.forEach((from, to) => {
-    rows.data.set(vectors.subarray(from * size, (from + 1) * size), to * size);
-  });
+  const rows = selectRows(vectors, order);
   return { values: Float64Array.from(order, (k) => scale * diagonal[k]), rows };
 }
 
 /** Householder's reduction to `T = Qᵀ A Q`, which spends the upper triangle of A. Returns Qᵀ. */
-function tridiagonalise(
-  a: Float64Array,
-  diagonal: Float64Array,
-  beside: Float64Array,
-): Float64Array {
+function tridiagonalise(a: Float64Array, diagonal: Float64Array, beside: Float64Array): Matrix {
   const size = diagonal.length;
   const w = new Float64Array(size);
   for (let k = 0; k < size; k++) {
@@ -94,15 +94,11 @@ function tridiagonalise(
       for (let j = i; j < size; j++) a[i * size + j] -= vFactor * a[row + j] + wFactor * w[j];
     }
   }
-  const { data } = identity(size);
-  for (let i = 1; i < size; i++) {
-    for (let k = i; k > 0; k--) reflect(data, i * size + k, a, (k - 1) * size + k, size - k);
-  }
-  return data;
+  return reflectorProduct(createMatrix(size, size, a), size, 1);
 }
 
 /** Implicit QR steps with Wilkinson's shift (Golub and Van Loan 2013, "Matrix computations", 8.3). */
-function diagonalise(d: Float64Array, e: Float64Array, vectors: Float64Array): void {
+function diagonalise(d: Float64Array, e: Float64Array, vectors: Matrix): void {
   const size = d.length;
   const negligible = (k: number): boolean =>
     Math.abs(e[k]) <= (Number.EPSILON / 2) * (Math.abs(d[k]) + Math.abs(d[k + 1])) + 1e-100;
@@ -114,17 +110,11 @@ function diagonalise(d: Float64Array, e: Float64Array, vectors: Float64Array): v
       last--;
       continue;
     }
-    if (++sweeps > 300 + 30 * size) {
-      throw new InputError("limit", "The QR iteration for the eigenvalues did not converge.");
-    }
-    const half = (d[last - 1] - d[last]) / 2;
-    const radius = Math.hypot(half, e[last - 1]);
-    let x = d[first] - d[last] + e[last - 1] ** 2 / (half < 0 ? half - radius : half + radius);
+    checkSweeps(++sweeps, size);
+    let x = d[first] - wilkinsonShift(d[last - 1], e[last - 1], d[last]);
     let bulge = e[first];
     for (let k = first; k < last; k++) {
-      const length = Math.hypot(x, bulge);
-      const cos = length === 0 ? 1 : x / length;
-      const sin = length === 0 ? 0 : bulge / length;
+      const { cos, sin, length } = givens(x, bulge);
       if (k > first) e[k - 1] = length;
       const turn = sin * (d[k + 1] - d[k]) + 2 * cos * e[k];
       d[k] += sin * turn;
@@ -135,22 +125,7 @@ function diagonalise(d: Float64Array, e: Float64Array, vectors: Float64Array): v
         bulge = sin * e[k + 1];
         e[k + 1] *= cos;
       }
-      rotateRows(vectors, k * size, size, cos, sin);
+      rotateRows(vectors, k, k + 1, cos, sin);
     }
-  }
-}
-
-function rotateRows(
-  data: Float64Array,
-  start: number,
-  size: number,
-  cos: number,
-  sin: number,
-): void {
-  for (let at = start; at < start + size; at++) {
-    const upper = data[at];
-    const lower = data[at + size];
-    data[at] = cos * upper + sin * lower;
-    data[at + size] = cos * lower - sin * upper;
   }
 }

@@ -1,0 +1,33 @@
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+
+function bundle(names) {
+  return buildSync({
+    stdin: {
+      contents: `export { ${names} } from "../src/index.ts";`,
+      resolveDir: fileURLToPath(new URL(".", import.meta.url)),
+    },
+    bundle: true,
+    write: false,
+    globalName: "linalg",
+    conditions: ["@dyadic/source"],
+  }).outputFiles[0].text;
+}
+
+test("a bundle holds ml-matrix and the kernels only if it uses them", () => {
+  expect(bundle("toMlMatrix")).toContain("AbstractMatrix");
+  expect(bundle("lu")).toContain("WebAssembly");
+  expect(bundle("lu, svd, eigenvalues")).not.toContain("AbstractMatrix");
+  expect(bundle("fftPlan")).not.toMatch(/AbstractMatrix|WebAssembly/);
+});
+
+test("without WebAssembly, an inverse has the same bits", () => {
+  const invert = new Function(
+    "WebAssembly",
+    `${bundle("lu")}
+    const data = Float64Array.from({ length: 2500 }, (_, i) => Math.cos(i * i));
+    return linalg.lu({ rows: 50, columns: 50, data }).inverse();`,
+  );
+  expect(invert(undefined)).toEqual(invert(WebAssembly));
+});
