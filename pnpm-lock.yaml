@@ -17,6 +17,12 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:packages/core
+      '@dyadic/dwt':
+        specifier: workspace:^
+        version: link:packages/dwt
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:packages/filters
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:packages/linalg
@@ -119,6 +125,9 @@ importers:
       '@dyadic/kernels':
         specifier: workspace:^
         version: link:../../tooling/kernels
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
 
   packages/expression:
     dependencies:
@@ -193,11 +202,7 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  tooling/benchmarks:
-    dependencies:
-      '@dyadic/linalg':
-        specifier: workspace:^
-        version: link:../../packages/linalg
+  tooling/benchmarks: {}
 
   tooling/config: {}
 
@@ -1099,6 +1104,10 @@ packages:
 
   extendable-error@0.1.7:
     resolution: {integrity: sha512-UOiS2in6/Q0FK0R0q6UY9vYpQ21mr/Qn1KOnte7vsACuNJf514WvCCUHSRCPcgjPT2bAhNIJdlE6bVap1GKmeg==}
+
+  fast-check@4.11.1:
+    resolution: {integrity: sha512-Kj5b8mS4aSm19XLX0jMewF+uixh57G8Uw2kE5vhjXETUuJzAQ6r3j3c3intUplKjbw4q8nq9UkBHeSHw4gw5tA==}
+    engines: {node: '>=12.17.0'}
 
   fast-check@5.0.1:
     resolution: {integrity: sha512-QhqzI5HwDBlYie0+RelgFvb/M8vadSaq23nAGsVU8KDYrVAog+2xMJ7OOLLhQEsCR4hjQ+UMSNMXaBBnKjZ7fA==}
@@ -2514,6 +2523,10 @@ snapshots:
   expect-type@1.4.0: {}
 
   extendable-error@0.1.7: {}
+
+  fast-check@4.11.1:
+    dependencies:
+      pure-rand: 8.4.2
 
   fast-check@5.0.1:
     dependencies:

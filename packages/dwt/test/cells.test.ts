@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { simdCell } from "../src/cells/direct.js";
+import { plainCell } from "../src/cells/plain.js";
+import { filterBank, operationCount, wavedec, wavelet, waverec } from "../src/index.js";
+import { extensionPlan } from "../src/plan.js";
+import { distance, noise, numbers } from "./helpers.js";
+
+test.each(["haar", "db2", "db4", "bior4.4", "coif17"])(
+  "SIMD and plain %s give the same bits",
+  (name) => {
+    for (const length of [3, 100, 9003]) {
+      const request = { wavelet: wavelet(name), length, level: 2 };
+      const [simd, plain] = [simdCell, plainCell].map((create) =>
+        extensionPlan({ ...request, cell: create(request.wavelet, length) }, "symmetric"),
+      );
+      const bands = simd.forward(noise(length));
+      expect(distance(numbers(bands), numbers(plain.forward(noise(length))))).toBe(0);
+      expect(distance(simd.inverse(bands), plain.inverse(bands))).toBe(0);
+    }
+  },
+);
+
+test("all algorithms agree to 1e-12, on filters too long for the kernels as well", () => {
+  const long = filterBank({ recLo: noise(1100).map((tap) => tap / 20) });
+  for (const bank of ["haar", "db8", "db16", "db32", long]) {
+    const [direct, ...others] = ["direct", "fft", "auto"].map((algorithm) => {
+      const bands = wavedec(noise(1001), bank, { algorithm, level: 3 });
+      return numbers([bands.coefficients, waverec(bands, { algorithm })]);
+    });
+    for (const other of others) {
+      expect(distance(other, direct)).toBeLessThan(1e-12);
+    }
+  }
+});
+
+test.each([
+  [4, 4, 9.33, 4],
+  [8, 5.23, 14.15, 16],
+  [16, 6.56, 18.24, 32],
+  [18, 6.83, 19, 32],
+  [32, 7.92, 22.37, 64],
+  [64, 9.12, 26.2, 256],
+  [128, 10.27, 29.67, 512],
+])("operationCount gives Rioul and Duhamel's row for %i taps", (taps, products, sums, length) => {
+  const { multiplications, additions, fftLength } = operationCount(taps, { algorithm: "fft" });
+  expect(distance([multiplications, additions], [products, sums])).toBeLessThan(0.01);
+  expect(fftLength).toBe(length);
+  expect(operationCount(taps)).toEqual({ multiplications: taps, additions: taps - 1 });
+});
+
+test("operationCount counts the stationary transform", () => {
+  const count = operationCount(32, { transform: "swt", algorithm: "fft" });
+  expect(distance(Object.values(count), [11.94, 35.75, 128])).toBeLessThan(0.01);
+  expect(operationCount(32, { transform: "swt" })).toEqual({ multiplications: 64, additions: 62 });
+});
