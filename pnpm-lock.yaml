@@ -59,6 +59,12 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@dyadic/solve':
+        specifier: workspace:^
+        version: link:../solve
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
@@ -68,9 +74,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
 
   apps/solve:
     dependencies:
@@ -86,6 +89,15 @@ importers:
       '@dyadic/expression':
         specifier: workspace:^
         version: link:../../packages/expression
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../../packages/piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../../packages/quadrature
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/basis-haar:
     dependencies:

@@ -1,1 +1,10 @@
-export type { ProblemKind } from "./problem/model.js";
+export type { BasisFamily, Field, InputErrorCode, Place, Progress, Status } from "@dyadic/core";
+export { InputError } from "@dyadic/core";
+export { listMethods, type MethodListing } from "./choose.js";
+export type { MethodChoice, ProblemKind } from "./problem/model.js";
+export type { Formula, Problem } from "./problem/problem.js";
+export type { Point, SolvedFunctions } from "./solution/functions.js";
+export { loadSolution } from "./solution/load.js";
+export type { MethodUsed, SavedSolution } from "./solution/saved.js";
+export type { Eigenvalue, Mode, Solution } from "./solution/solution.js";
+export { type SolveOptions, solve } from "./solve.js";

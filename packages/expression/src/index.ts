@@ -33,6 +33,7 @@ export { findBreakpoints } from "./data/breakpoints.js";
 export { findFeatures, type Range } from "./data/features.js";
 export { collect, equal, finder, identifier } from "./identity.js";
 export { EXPRESSION_LIMITS } from "./limits.js";
+export { impliedUnknowns } from "./parse/implied.js";
 export { parse, parseEquations } from "./parse/parse.js";
 export type { Definition, Scope } from "./parse/scope.js";
 export { isName, plainName } from "./parse/tokens.js";

@@ -166,12 +166,23 @@ export function parse(text: string, scope: Scope = {}, locals: readonly string[]
   return readWhole(reader, () => check(readSum(reader), reader));
 }
 
-/** Reads `a = b` as its residual `a - b`. A chain `a = b = c` gives `a - c` and `b - c`. */
+/** Reads `a = b` as its residual `a - b`. A chain `u(0) = u(1) = c` gives one for each `=`. */
 export function parseEquations(text: string, scope: Scope = {}): Expr[] {
   const reader = new Reader(text, scope, []);
   return readWhole(reader, () => {
     const sides = [readSum(reader)];
-    while (reader.accept("=")) sides.push(readSum(reader));
+    while (reader.accept("=")) {
+      const first = reader.peek();
+      const side = readSum(reader);
+      const isBare = side.kind === "unknown" && first.text.startsWith(side.name);
+      // A lost comma, as in u(0) = 1 u(1) = 2, must not pass for a chain.
+      if (reader.peek().text === "=" && !isBare) {
+        reader.fail(
+          'There is a second "=". Give each equation or condition as an item of its own.',
+        );
+      }
+      sides.push(side);
+    }
     if (sides.length === 1 && reader.peek().kind === "end") {
       reader.fail('An equation needs "=" and a right side, such as "= 0".');
     }

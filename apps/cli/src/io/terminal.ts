@@ -1,0 +1,18 @@
+/** Users' text with nothing in it that a terminal would take for a command. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+}
+
+/** Rows of text in aligned columns. */
+export function formatTable(
+  rows: readonly (readonly string[])[],
+  align: "left" | "right" = "right",
+): string {
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [j, cell] of row.entries()) widths[j] = Math.max(widths[j] ?? 0, cell.length);
+  }
+  const pad = (cell: string, j: number): string =>
+    align === "left" ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+  return rows.map((row) => `  ${row.map(pad).join("   ")}`.trimEnd()).join("\n");
+}

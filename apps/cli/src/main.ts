@@ -1,0 +1,54 @@
+import { InputError } from "@dyadic/core";
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import { addMethodsCommand } from "./commands/methods.js";
+import { addSignalCommands } from "./commands/signals.js";
+import { addSolveCommand } from "./commands/solve.js";
+import { reportInvalid } from "./failure.js";
+
+const EXAMPLES = `
+Examples:
+  dyadic solve examples/bratu.yaml
+  dyadic solve examples/bratu.yaml --basis haar --size 64 --json
+  dyadic dwt signal.csv --wavelet db4 --level 3
+  dyadic help solve
+
+Exit codes: 0 solved, 2 invalid input, 3 not converged.`;
+
+/** A command's module declares its flags, and imports the code that does the work only when run. */
+function createProgram(): Command {
+  const program = new Command("dyadic")
+    .description("Solve differential, integral and eigenvalue problems, and transform signals.")
+    .version(version)
+    .addHelpText("after", EXAMPLES)
+    .configureOutput({ outputError: () => {} })
+    .exitOverride();
+  addSolveCommand(program);
+  addMethodsCommand(program);
+  addSignalCommands(program);
+  return program;
+}
+
+/** Runs the command on its arguments, and sets the process's exit code. */
+export async function main(args: readonly string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+  const asJson = args.includes("--json");
+  try {
+    await createProgram().parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      if (error.exitCode === 0) return;
+      const isHelp = error.code === "commander.help";
+      const cause = isHelp ? "no such command" : error.message.replace(/^error: /, "");
+      const message = `${cause.replace("\n", " ")}\nRun "dyadic --help" for the usage.`;
+      reportInvalid(new InputError("bad-value", message), asJson);
+    } else if (error instanceof InputError) {
+      reportInvalid(error, asJson);
+    } else {
+      throw error;
+    }
+  }
+}
