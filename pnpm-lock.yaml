@@ -214,7 +214,14 @@ importers:
         specifier: workspace:^
         version: link:../core
 
-  tooling/benchmarks: {}
+  tooling/benchmarks:
+    dependencies:
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   tooling/config: {}
 
