@@ -26,6 +26,12 @@ importers:
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:packages/linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:packages/piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:packages/quadrature
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -77,12 +83,27 @@ importers:
 
   apps/solve:
     dependencies:
+      '@dyadic/basis-block-pulse':
+        specifier: workspace:^
+        version: link:../../packages/basis-block-pulse
+      '@dyadic/basis-chebyshev':
+        specifier: workspace:^
+        version: link:../../packages/basis-chebyshev
       '@dyadic/basis-haar':
         specifier: workspace:^
         version: link:../../packages/basis-haar
+      '@dyadic/basis-haar-frequency':
+        specifier: workspace:^
+        version: link:../../packages/basis-haar-frequency
       '@dyadic/basis-legendre':
         specifier: workspace:^
         version: link:../../packages/basis-legendre
+      '@dyadic/basis-spline':
+        specifier: workspace:^
+        version: link:../../packages/basis-spline
+      '@dyadic/basis-walsh':
+        specifier: workspace:^
+        version: link:../../packages/basis-walsh
       '@dyadic/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -99,6 +120,27 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  packages/basis-block-pulse:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+
+  packages/basis-chebyshev:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
   packages/basis-haar:
     dependencies:
       '@dyadic/core':
@@ -108,7 +150,49 @@ importers:
         specifier: workspace:^
         version: link:../piecewise
 
+  packages/basis-haar-frequency:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
   packages/basis-legendre:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
+  packages/basis-spline:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
+  packages/basis-walsh:
     dependencies:
       '@dyadic/core':
         specifier: workspace:^
@@ -171,6 +255,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:../quadrature
@@ -192,6 +279,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/solver-krylov:
     dependencies:
@@ -213,6 +303,15 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/solver-regularize:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   tooling/benchmarks:
     dependencies:

@@ -1,1 +1,2 @@
+export { operationalMatrices } from "@dyadic/piecewise";
 export { haar } from "./haar.js";

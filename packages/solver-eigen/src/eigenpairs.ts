@@ -1,4 +1,4 @@
-import type { Eigenpair } from "./api.js";
+import type { Eigenpair, EigenResult } from "./api.js";
 import type { KrylovDecomposition } from "./decomposition.js";
 import { type RitzPair, ritzPairs } from "./eigenvectors.js";
 import { NOISE } from "./search.js";
@@ -13,11 +13,12 @@ export function eigenpairs(
   operator: ShiftInvert,
   krylov: KrylovDecomposition,
   count: number,
-): Eigenpair[] {
+): Pick<EigenResult, "pairs" | "reach"> {
   const { magnitude } = krylov;
   const candidates = ritzPairs(krylov.lockedPart(), NOISE * magnitude);
   candidates.sort((a, b) => b.value.modulus - a.value.modulus);
   const pairs: Eigenpair[] = [];
+  let reach = 1 / (NOISE * magnitude);
   for (const candidate of candidates) {
     if (pairs.length >= count) break;
     const { value } = candidate;
@@ -27,7 +28,10 @@ export function eigenpairs(
     const { defect, effect } = measure(operator, krylov.vectors, candidate, parts);
     const backwardError = defect + 2 * Number.EPSILON * magnitude;
     const worst = movement(candidate, norm(candidate.sensitivity) * backwardError, backwardError);
-    if (modulus < SPREAD * magnitude && modulus <= 4 * worst) continue;
+    if (modulus < SPREAD * magnitude && modulus <= 4 * worst) {
+      reach = Math.min(reach, 1 / modulus);
+      continue;
+    }
 
     const uncertainty = movement(candidate, 2 * effect, backwardError);
     const real = operator.shift + value.real / modulus / modulus;
@@ -44,7 +48,7 @@ export function eigenpairs(
       pairs.push({ real, imaginary, ...conjugate, residual, error });
     }
   }
-  return pairs;
+  return { pairs, reach };
 }
 
 /** How far an eigenvalue moves: linearly, but as a square root once it reaches its neighbour. */

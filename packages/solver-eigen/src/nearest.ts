@@ -2,7 +2,7 @@ import { InputError } from "@dyadic/core";
 import type { EigenOptions, EigenResult, ShiftedPencil } from "./api.js";
 import { KrylovDecomposition } from "./decomposition.js";
 import { eigenpairs } from "./eigenpairs.js";
-import { DominantSearch, NOISE } from "./search.js";
+import { DominantSearch } from "./search.js";
 import { ShiftInvert } from "./shift-invert.js";
 import { addScaled, norm } from "./vectors.js";
 
@@ -19,12 +19,12 @@ export function nearestEigenvalues(pencil: ShiftedPencil, options: EigenOptions)
     shouldStop,
   });
   const stop = search.run(blend(operator, options.start ?? []));
-  const finite = stop !== "not-finite";
-  const pairs = finite ? eigenpairs(operator, krylov, count) : [];
+  const { pairs, reach } =
+    stop === "not-finite" ? { pairs: [], reach: 0 } : eigenpairs(operator, krylov, count);
   return {
     pairs,
     reason: stop === "converged" && pairs.length < count ? "exhausted" : stop,
-    reach: finite ? 1 / (NOISE * krylov.magnitude) : 0,
+    reach,
     applications: operator.applications,
   };
 }

@@ -1,0 +1,3 @@
+export { operationalMatrices } from "@dyadic/piecewise";
+export { abelIntegrals } from "./abel.js";
+export { blockPulse, blockPulsesOn } from "./block-pulse.js";

@@ -1,0 +1,2 @@
+export { chebyshev } from "./chebyshev.js";
+export { operationalMatrices } from "./weighted.js";

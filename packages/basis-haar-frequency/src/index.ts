@@ -1,0 +1,2 @@
+export { operationalMatrices } from "@dyadic/piecewise";
+export { haarFrequency } from "./haar-frequency.js";
