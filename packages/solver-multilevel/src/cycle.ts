@@ -1,5 +1,5 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
-import { checkLevels, requireSize, type Transfer } from "./transfer.js";
+import { checkLevels, requireCount, requireSize, type Transfer } from "./transfer.js";
 import { addTo, residualOf } from "./vectors.js";
 
 /** Improves `solution` in place. */
@@ -81,10 +81,8 @@ export function twoGrid(
   solveCoarse: CoarseSolve,
 ): Smoother {
   requireSize(`The operator of levels[${index}]`, operator.size, transfer.fineSize);
-  for (const sweeps of [preSweeps, postSweeps]) {
-    if (Number.isInteger(sweeps) && sweeps >= 0) continue;
-    throw new InputError("bad-value", `A count of sweeps is a whole number, not ${sweeps}.`);
-  }
+  requireCount("preSweeps", preSweeps);
+  requireCount("postSweeps", postSweeps);
   const fine = new Float64Array(transfer.fineSize);
   const coarseResidual = new Float64Array(transfer.coarseSize);
   const correction = new Float64Array(transfer.coarseSize);

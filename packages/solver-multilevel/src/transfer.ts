@@ -15,6 +15,11 @@ export function requireSize(what: string, size: number, expected: number): void 
   throw new InputError("bad-value", `${what} has size ${size}, where ${expected} is needed.`);
 }
 
+export function requireCount(name: string, count: number): void {
+  if (Number.isInteger(count) && count >= 0) return;
+  throw new InputError("bad-value", `\`${name}\` must be a whole number from 0, not ${count}.`);
+}
+
 /** Checks that each transfer starts where the one below ends, and returns the finest size. */
 export function checkLevels(
   coarsestSize: number,
