@@ -19,3 +19,6 @@ export { approximateInverse, jacobiSmoother } from "./smoothers.js";
 export type { Transfer } from "./transfer.js";
 export type { Synthesis, WaveletScaling } from "./wavelet-scaling.js";
 export { waveletScaling } from "./wavelet-scaling.js";
+export { directInverse } from "./direct.js";
+export type { SparseLevel } from "./sparse.js";
+export { gaussSeidelSmoother, sparseHierarchy, sparseTransfer } from "./sparse.js";
