@@ -14,12 +14,21 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@dyadic/basis-hierarchical':
+        specifier: workspace:^
+        version: link:packages/basis-hierarchical
+      '@dyadic/basis-quadratic-spline':
+        specifier: workspace:^
+        version: link:packages/basis-quadratic-spline
       '@dyadic/core':
         specifier: workspace:^
         version: link:packages/core
       '@dyadic/dwt':
         specifier: workspace:^
         version: link:packages/dwt
+      '@dyadic/equation-galerkin':
+        specifier: workspace:^
+        version: link:packages/equation-galerkin
       '@dyadic/filters':
         specifier: workspace:^
         version: link:packages/filters
@@ -32,6 +41,12 @@ importers:
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:packages/quadrature
+      '@dyadic/solver-krylov':
+        specifier: workspace:^
+        version: link:packages/solver-krylov
+      '@dyadic/solver-multilevel':
+        specifier: workspace:^
+        version: link:packages/solver-multilevel
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -95,9 +110,15 @@ importers:
       '@dyadic/basis-haar-frequency':
         specifier: workspace:^
         version: link:../../packages/basis-haar-frequency
+      '@dyadic/basis-hierarchical':
+        specifier: workspace:^
+        version: link:../../packages/basis-hierarchical
       '@dyadic/basis-legendre':
         specifier: workspace:^
         version: link:../../packages/basis-legendre
+      '@dyadic/basis-quadratic-spline':
+        specifier: workspace:^
+        version: link:../../packages/basis-quadratic-spline
       '@dyadic/basis-spline':
         specifier: workspace:^
         version: link:../../packages/basis-spline
@@ -107,6 +128,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@dyadic/equation-galerkin':
+        specifier: workspace:^
+        version: link:../../packages/equation-galerkin
       '@dyadic/expression':
         specifier: workspace:^
         version: link:../../packages/expression
@@ -116,6 +140,12 @@ importers:
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:../../packages/quadrature
+      '@dyadic/solver-krylov':
+        specifier: workspace:^
+        version: link:../../packages/solver-krylov
+      '@dyadic/solver-multilevel':
+        specifier: workspace:^
+        version: link:../../packages/solver-multilevel
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -165,7 +195,28 @@ importers:
         specifier: workspace:^
         version: link:../quadrature
 
+  packages/basis-hierarchical:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+
   packages/basis-legendre:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
+  packages/basis-quadratic-spline:
     dependencies:
       '@dyadic/core':
         specifier: workspace:^
@@ -224,6 +275,15 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+
+  packages/equation-galerkin:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
 
   packages/expression:
     dependencies:
@@ -297,6 +357,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/solver-newton:
     dependencies:
@@ -315,9 +378,30 @@ importers:
 
   tooling/benchmarks:
     dependencies:
+      '@dyadic/basis-hierarchical':
+        specifier: workspace:^
+        version: link:../../packages/basis-hierarchical
+      '@dyadic/basis-quadratic-spline':
+        specifier: workspace:^
+        version: link:../../packages/basis-quadratic-spline
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@dyadic/equation-galerkin':
+        specifier: workspace:^
+        version: link:../../packages/equation-galerkin
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../../packages/quadrature
+      '@dyadic/solver-krylov':
+        specifier: workspace:^
+        version: link:../../packages/solver-krylov
+      '@dyadic/solver-multilevel':
+        specifier: workspace:^
+        version: link:../../packages/solver-multilevel
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1

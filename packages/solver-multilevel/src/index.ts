@@ -4,6 +4,7 @@ export type { ScaledLevel } from "./bpx.js";
 export { bpx } from "./bpx.js";
 export type { Cycle, CycleOptions, Hierarchy, Level, Smoother } from "./cycle.js";
 export { multigridCycle } from "./cycle.js";
+export { directInverse } from "./direct.js";
 export type {
   NonlinearHierarchy,
   NonlinearLevel,
@@ -16,9 +17,8 @@ export type { IterationOptions, IterationResult, IterationStop } from "./iterate
 export { solveByCycles } from "./iterate.js";
 export { nestedIteration } from "./nested.js";
 export { approximateInverse, jacobiSmoother } from "./smoothers.js";
+export type { SparseLevel } from "./sparse.js";
+export { gaussSeidelSmoother, sparseHierarchy, sparseTransfer } from "./sparse.js";
 export type { Transfer } from "./transfer.js";
 export type { Synthesis, WaveletScaling } from "./wavelet-scaling.js";
 export { waveletScaling } from "./wavelet-scaling.js";
-export { directInverse } from "./direct.js";
-export type { SparseLevel } from "./sparse.js";
-export { gaussSeidelSmoother, sparseHierarchy, sparseTransfer } from "./sparse.js";

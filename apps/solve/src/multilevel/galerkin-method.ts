@@ -48,7 +48,12 @@ export function galerkinMethod(basis: GridBasis, scheme: Scheme, summary: string
   };
 }
 
-function ladderOf(basis: GridBasis, problem: DiffusionProblem, model: Model, context: Context): Ladder {
+function ladderOf(
+  basis: GridBasis,
+  problem: DiffusionProblem,
+  model: Model,
+  context: Context,
+): Ladder {
   const dimension = model.variables.length;
   const strategy = basis.strategies[context.solver];
   const iterate = krylovIteration(problem.symmetric, context.monitor);
@@ -76,7 +81,9 @@ function ladderOf(basis: GridBasis, problem: DiffusionProblem, model: Model, con
       return {
         ...solved,
         ...fieldsOf(system.field(unknowns)),
-        conditionNumber: context.conditionNumber ? conditionNumber(system.size, solveLinear) : undefined,
+        conditionNumber: context.conditionNumber
+          ? conditionNumber(system.size, solveLinear)
+          : undefined,
         details: { preconditioner: strategy.preconditioner, ...details, cells },
       };
     },

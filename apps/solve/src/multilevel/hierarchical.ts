@@ -1,6 +1,6 @@
 import { linearElements, meshRefinement } from "@dyadic/basis-hierarchical";
 import type { LinearOperator } from "@dyadic/core";
-import { galerkinSystem, type GalerkinSystem, massMatrix } from "@dyadic/equation-galerkin";
+import { type GalerkinSystem, galerkinSystem, massMatrix } from "@dyadic/equation-galerkin";
 import {
   approximateInverse,
   type BasisLevel,
@@ -38,7 +38,11 @@ function meshHierarchy(task: Task) {
   return { coarseInverse: directInverse(operatorOn(task, COARSEST)), levels };
 }
 
-function basisPreconditioner(task: Task, stabilised: boolean, options: HierarchicalBasisOptions): LinearOperator {
+function basisPreconditioner(
+  task: Task,
+  stabilised: boolean,
+  options: HierarchicalBasisOptions,
+): LinearOperator {
   const { coarseInverse, levels } = meshHierarchy(task);
   const dimension = task.problem.equation.box.length;
   const meshes = stabilised ? levelsBetween(COARSEST, task.cells) : [];
@@ -87,8 +91,13 @@ function preconditioned(
   };
 }
 
-function levelSolve({ iterate }: Task, operator: LinearOperator, preconditioner?: LinearOperator): LevelSolve {
-  return (rightSide, tolerance, start) => iterate(operator, rightSide, { tolerance, preconditioner, start });
+function levelSolve(
+  { iterate }: Task,
+  operator: LinearOperator,
+  preconditioner?: LinearOperator,
+): LevelSolve {
+  return (rightSide, tolerance, start) =>
+    iterate(operator, rightSide, { tolerance, preconditioner, start });
 }
 
 const fullMultigrid: Strategy = {
@@ -101,28 +110,43 @@ const fullMultigrid: Strategy = {
       const cycle = multigridCycle({ coarseInverse, levels: levels.slice(0, count) }, SWEEPS);
       if (cells === task.cells) return levelSolve(task, task.system, cycle);
       const shared = coercive === equation ? levels[count - 1]?.operator : undefined;
-      return levelSolve(task, shared ?? galerkinSystem(linearElements(equation.box.length, cells), equation), cycle);
+      return levelSolve(
+        task,
+        shared ?? galerkinSystem(linearElements(equation.box.length, cells), equation),
+        cycle,
+      );
     });
-    return nestedSolve(levels.map(({ transfer }) => transfer), solves);
+    return nestedSolve(
+      levels.map(({ transfer }) => transfer),
+      solves,
+    );
   },
 };
 
 /** The first is the paper's. */
 export const hierarchicalStrategies: Readonly<Record<string, Strategy>> = {
-  "wavelet-additive": preconditioned("wavelet-stabilised hierarchical basis, additive", 28, (task) =>
-    basisPreconditioner(task, true, { form: "additive" }),
+  "wavelet-additive": preconditioned(
+    "wavelet-stabilised hierarchical basis, additive",
+    28,
+    (task) => basisPreconditioner(task, true, { form: "additive" }),
   ),
-  "wavelet-multiplicative": preconditioned("wavelet-stabilised hierarchical basis, multiplicative", 30, (task) =>
-    basisPreconditioner(task, true, { form: "multiplicative" }),
+  "wavelet-multiplicative": preconditioned(
+    "wavelet-stabilised hierarchical basis, multiplicative",
+    30,
+    (task) => basisPreconditioner(task, true, { form: "multiplicative" }),
   ),
   "classical-additive": preconditioned("classical hierarchical basis, additive", 22, (task) =>
     basisPreconditioner(task, false, { form: "additive" }),
   ),
-  "classical-multiplicative": preconditioned("classical hierarchical basis, multiplicative", 24, (task) =>
-    basisPreconditioner(task, false, { form: "multiplicative" }),
+  "classical-multiplicative": preconditioned(
+    "classical hierarchical basis, multiplicative",
+    24,
+    (task) => basisPreconditioner(task, false, { form: "multiplicative" }),
   ),
   bpx: preconditioned("BPX", 22, (task) => bpx(meshHierarchy(task))),
-  multigrid: preconditioned("V-cycle", 24, (task) => multigridCycle(smoothedHierarchy(task), SWEEPS)),
+  multigrid: preconditioned("V-cycle", 24, (task) =>
+    multigridCycle(smoothedHierarchy(task), SWEEPS),
+  ),
   "multigrid-w": preconditioned("W-cycle", 24, (task) =>
     multigridCycle(smoothedHierarchy(task), { ...SWEEPS, shape: "W" }),
   ),

@@ -12,7 +12,11 @@ export interface Iteration extends KrylovResult {
   readonly method: string;
 }
 
-export type Iterate = (operator: LinearOperator, rightSide: Float64Array, options: KrylovOptions) => Iteration;
+export type Iterate = (
+  operator: LinearOperator,
+  rightSide: Float64Array,
+  options: KrylovOptions,
+) => Iteration;
 
 /** Entries that the basis of GMRES may hold. Where that is too few vectors, BiCGStab runs. */
 const BASIS_ENTRIES = 2 ** 25;

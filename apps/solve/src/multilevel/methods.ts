@@ -26,7 +26,19 @@ const linear: GridBasis = {
 };
 
 export const multilevelMethods: readonly Method[] = [
-  galerkinMethod(splines, "galerkin", "Quadratic spline wavelets, for linear second-order Dirichlet problems"),
-  galerkinMethod(linear, "streamline-diffusion", "Linear elements on nested meshes, stabilised along the flow"),
-  galerkinMethod(linear, "galerkin", "Linear elements on nested meshes, for linear second-order Dirichlet problems"),
+  galerkinMethod(
+    splines,
+    "galerkin",
+    "Quadratic spline wavelets, for linear second-order Dirichlet problems",
+  ),
+  galerkinMethod(
+    linear,
+    "streamline-diffusion",
+    "Linear elements on nested meshes, stabilised along the flow",
+  ),
+  galerkinMethod(
+    linear,
+    "galerkin",
+    "Linear elements on nested meshes, for linear second-order Dirichlet problems",
+  ),
 ];

@@ -3,7 +3,11 @@ import type { Iteration } from "./krylov.js";
 import type { LinearSolve } from "./strategy.js";
 
 /** A solve on one level, from a given start. */
-export type LevelSolve = (rightSide: Float64Array, reduction: number, start?: Float64Array) => Iteration;
+export type LevelSolve = (
+  rightSide: Float64Array,
+  reduction: number,
+  start?: Float64Array,
+) => Iteration;
 
 /** The cells along an axis on each level, from coarse to fine. */
 export function levelsBetween(coarsest: number, finest: number): number[] {
@@ -11,7 +15,10 @@ export function levelsBetween(coarsest: number, finest: number): number[] {
 }
 
 /** Solves on every level in turn, and reports the iteration on the finest. */
-export function nestedSolve(transfers: readonly Transfer[], solves: readonly LevelSolve[]): LinearSolve {
+export function nestedSolve(
+  transfers: readonly Transfer[],
+  solves: readonly LevelSolve[],
+): LinearSolve {
   return (rightSide, reduction) => {
     const iterations: Iteration[] = [];
     nestedIteration(transfers, rightSide, (level, solution, load) => {

@@ -17,7 +17,10 @@ function scalingOn({ problem: { equation } }: Task, cells: number): WaveletScali
 /** Iterates on the scaled wavelet system, whose residual measures the error in energy. */
 function scaledSolve(task: Task, cells: number): LevelSolve {
   const { equation } = task.problem;
-  const system = cells === task.cells ? task.system : galerkinSystem(quadraticSplines(equation.box.length, cells), equation);
+  const system =
+    cells === task.cells
+      ? task.system
+      : galerkinSystem(quadraticSplines(equation.box.length, cells), equation);
   const scaling = scalingOn(task, cells);
   const scaled = scaling.system(system);
   const load = new Float64Array(system.size);
@@ -77,7 +80,13 @@ function solveWithFewFunctions(task: Task, solveLinear: LinearSolve): Solved {
     },
   });
   algebraicError ??= distanceToFullGrid();
-  const details = { krylov, iterations, rounds, activeFunctions: active, gridFunctions: system.size };
+  const details = {
+    krylov,
+    iterations,
+    rounds,
+    activeFunctions: active,
+    gridFunctions: system.size,
+  };
   return { unknowns, size: active, iterations, algebraicError, failure, details };
 }
 
@@ -98,5 +107,10 @@ export const splineStrategies: Readonly<Record<string, Strategy>> = {
     },
   },
   "wavelet-scaling": { preconditioner: PRECONDITIONER, vectors: 23, prepare: fromZero },
-  adaptive: { preconditioner: PRECONDITIONER, vectors: 38, prepare: fromZero, solve: solveWithFewFunctions },
+  adaptive: {
+    preconditioner: PRECONDITIONER,
+    vectors: 38,
+    prepare: fromZero,
+    solve: solveWithFewFunctions,
+  },
 };

@@ -9,9 +9,9 @@ import {
   contains,
   type Derivative,
   differentiate,
-  equal,
   divide,
   type Expr,
+  equal,
   isZero,
   multiply,
   negate,
@@ -20,7 +20,14 @@ import {
   transform,
   ZERO,
 } from "@dyadic/expression";
-import { coordinatesOf, dataOf, type Jet, type LinearForm, readLinear, requireLocal } from "../elliptic/reading.js";
+import {
+  coordinatesOf,
+  dataOf,
+  type Jet,
+  type LinearForm,
+  readLinear,
+  requireLocal,
+} from "../elliptic/reading.js";
 import { refusal, requireConditionCounts, sortConditions } from "../elliptic/sides.js";
 import type { Model } from "../problem/model.js";
 
@@ -38,7 +45,10 @@ export interface DiffusionProblem {
 const PROBES = [1025, 65, 17];
 
 /** Throws an `InputError` that says why, for a model that is not such a problem. */
-export function readDiffusionProblem(model: Model, streamlineDiffusion: 0 | "auto" = 0): DiffusionProblem {
+export function readDiffusionProblem(
+  model: Model,
+  streamlineDiffusion: 0 | "auto" = 0,
+): DiffusionProblem {
   if (model.unknowns.length > 1 || model.scalars.length > 0) {
     throw unsupported("It takes one unknown function, and no unknown constants.");
   }
@@ -69,7 +79,9 @@ export function readDiffusionProblem(model: Model, streamlineDiffusion: 0 | "aut
   const operator = [...form.diffusion.flat(), ...form.convection, form.reaction];
   return {
     equation,
-    coercive: indefinite ? { ...equation, reaction: coefficient(call("abs", form.reaction)) } : equation,
+    coercive: indefinite
+      ? { ...equation, reaction: coefficient(call("abs", form.reaction)) }
+      : equation,
     symmetric,
     varies: operator.some(({ kind }) => kind !== "constant"),
   };
@@ -89,7 +101,9 @@ function divergenceForm(model: Model, residual: Expr): DivergenceForm {
   if (form.terms.some((term) => orderOf(term) > 2)) {
     throw unsupported("It takes only equations of second order.");
   }
-  const leading = form.terms.filter((term) => orderOf(term) === 2).map((term) => term.coefficient.expr);
+  const leading = form.terms
+    .filter((term) => orderOf(term) === 2)
+    .map((term) => term.coefficient.expr);
   if (contains([...leading, ...collect(rest, isDiff)], canJump)) {
     throw unsupported(
       "It takes a jump beside a second derivative or inside diff only in the form diff(k*u_x, x).",
@@ -118,7 +132,8 @@ function takeFluxes(model: Model, residual: Expr): { conductivities: Expr[]; res
     const axis = model.variables.findIndex(({ name }) => name === node.variable);
     const flux = readLinear(model, node.body);
     const factor = partial(rest, node);
-    if (flux?.terms.length !== 1 || !isZero(flux.rightSide.expr) || factor.kind !== "constant") continue;
+    if (flux?.terms.length !== 1 || !isZero(flux.rightSide.expr) || factor.kind !== "constant")
+      continue;
     const conductivity = coefficientOf(flux, [axis]);
     if (isZero(conductivity) || isZero(factor)) continue;
     conductivities[axis] = add(conductivities[axis], multiply(negate(factor), conductivity));
@@ -143,7 +158,10 @@ function isDiff(node: Expr): node is Derivative {
 }
 
 function canJump(node: Expr): boolean {
-  return node.kind === "choice" || (node.kind === "call" && (node.name === "sign" || node.name === "floor"));
+  return (
+    node.kind === "choice" ||
+    (node.kind === "call" && (node.name === "sign" || node.name === "floor"))
+  );
 }
 
 function boundaryValues(model: Model): [Expr, Expr][] {
@@ -153,7 +171,10 @@ function boundaryValues(model: Model): [Expr, Expr][] {
     conditions.map((condition) => {
       const form = readLinear(model, condition.local);
       if (form?.terms.length !== 1 || orderOf(form.terms[0]) > 0) {
-        throw refusal(condition, "does not give the unknown's value, as each side must in this basis");
+        throw refusal(
+          condition,
+          "does not give the unknown's value, as each side must in this basis",
+        );
       }
       return divide(form.rightSide.expr, form.terms[0].coefficient.expr);
     }),
@@ -169,7 +190,9 @@ function requireElliptic(model: Model, diffusion: readonly (readonly Expr[])[]):
     const matrix = samples.map((row) => row.map((values) => values[p]));
     matrix.forEach((row, k) => {
       if (row[k] <= 0) {
-        throw unsupported("It takes only equations that are of second order and elliptic on the whole domain, sides included.");
+        throw unsupported(
+          "It takes only equations that are of second order and elliptic on the whole domain, sides included.",
+        );
       }
       for (const below of matrix.slice(k + 1)) {
         for (let j = row.length - 1; j >= k; j--) below[j] -= (below[k] / row[k]) * row[j];

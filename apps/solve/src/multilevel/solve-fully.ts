@@ -45,7 +45,11 @@ export function failureOf({ reason, method, iterations, residual }: Iteration): 
   );
 }
 
-export function residualOf(system: GalerkinSystem, unknowns: Float64Array, rightSide: Float64Array): Float64Array {
+export function residualOf(
+  system: GalerkinSystem,
+  unknowns: Float64Array,
+  rightSide: Float64Array,
+): Float64Array {
   const residual = new Float64Array(system.size);
   system.apply(unknowns, residual);
   for (let i = 0; i < residual.length; i++) residual[i] = rightSide[i] - residual[i];

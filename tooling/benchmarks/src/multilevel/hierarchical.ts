@@ -1,0 +1,100 @@
+import { linearElements, meshRefinement } from "@dyadic/basis-hierarchical";
+import type { LinearOperator } from "@dyadic/core";
+import { type GalerkinSystem, galerkinSystem, massMatrix } from "@dyadic/equation-galerkin";
+import { conjugateGradients, gmres } from "@dyadic/solver-krylov";
+import {
+  approximateInverse,
+  bpx,
+  directInverse,
+  hierarchicalBasis,
+} from "@dyadic/solver-multilevel";
+
+// The experiments on the method of Vassilevski and Wang (1997), "Wavelet-like methods in the
+// design of efficient multilevel preconditioners for elliptic PDEs".
+
+export type Preconditioner = "none" | "classical" | "additive" | "multiplicative" | "bpx";
+
+export const unitBox = (dimension: number): [number, number][] =>
+  Array.from({ length: dimension }, () => [0, 1]);
+
+export function laplacian(dimension: number, cells: number): GalerkinSystem {
+  return galerkinSystem(linearElements(dimension, cells), {
+    box: unitBox(dimension),
+    diffusion: 1,
+  });
+}
+
+/** For the Laplacian, with two Jacobi steps on the mass matrix in 2D and four of Richardson in 3D. */
+function preconditioner(
+  kind: Preconditioner,
+  dimension: number,
+  finest: number,
+): LinearOperator | undefined {
+  if (kind === "none") return undefined;
+  const levels = Array.from({ length: Math.log2(finest) - 1 }, (_, k) => {
+    const cells = 4 * 2 ** k;
+    const operator = laplacian(dimension, cells);
+    const transfer = meshRefinement(dimension, cells);
+    const [coarse, mass] = [cells / 2, cells].map((n) => massMatrix(linearElements(dimension, n)));
+    const coarseMassInverse =
+      dimension === 2
+        ? approximateInverse(coarse, coarse.diagonal(), 2)
+        : approximateInverse(coarse, (cells / 2) ** -dimension, 4);
+    const projection = kind === "classical" ? undefined : { mass, coarseMassInverse };
+    return {
+      operator,
+      transfer,
+      diagonal: operator.diagonal(),
+      newNodes: transfer.newNodes(),
+      projection,
+    };
+  });
+  const hierarchy = { coarseInverse: directInverse(laplacian(dimension, 2)), levels };
+  if (kind === "bpx") return bpx(hierarchy);
+  return hierarchicalBasis(hierarchy, { form: kind === "multiplicative" ? kind : "additive" });
+}
+
+/** By the Lanczos process within conjugate gradients, from a right side with no symmetry. */
+export function lanczosCondition(
+  operator: LinearOperator,
+  preconditioner?: LinearOperator,
+): number {
+  const irregular = Float64Array.from({ length: operator.size }, (_, i) => Math.cos(i * i));
+  return conjugateGradients(operator, irregular, {
+    preconditioner,
+    tolerance: 1e-15,
+  }).conditionEstimate();
+}
+
+export function basisCondition(kind: Preconditioner, dimension: number, cells: number): number {
+  return lanczosCondition(laplacian(dimension, cells), preconditioner(kind, dimension, cells));
+}
+
+export function poissonIterations(kind: Preconditioner, cells: number): number {
+  const operator = laplacian(2, cells);
+  const options = { preconditioner: preconditioner(kind, 2, cells), tolerance: 1e-8 };
+  return conjugateGradients(operator, new Float64Array(operator.size).fill(1), options).iterations;
+}
+
+/** The paper's convection-diffusion problem, whose solution is x(1 - x)y(1 - y). */
+export function convectionIterations(
+  kind: Preconditioner,
+  cells: number,
+  { epsilon, delta, degrees }: { epsilon: number; delta: number; degrees: number },
+): number {
+  const [cos, sin] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
+  const flow = (s: number, part: number): number => (1 - s * part) * part;
+  const bump = (s: number): number => s * (1 - s);
+  const system = galerkinSystem(linearElements(2, cells), {
+    box: unitBox(2),
+    diffusion: epsilon,
+    convection: [(x) => flow(x, cos), (_, y) => flow(y, sin)],
+    source: (x, y) =>
+      2 * epsilon * (bump(x) + bump(y)) +
+      flow(x, cos) * (1 - 2 * x) * bump(y) +
+      flow(y, sin) * bump(x) * (1 - 2 * y),
+    streamlineDiffusion: delta,
+  });
+  const options = { preconditioner: preconditioner(kind, 2, cells), tolerance: 1e-8, restart: 300 };
+  return gmres(system, system.rightSide(), options).iterations;
+}
