@@ -22,6 +22,17 @@ export function checkDistinct(input: ArrayLike<number>, output: Float64Array): v
   }
 }
 
+export function checkVectorProduct(
+  input: Float64Array,
+  inputLength: number,
+  output: Float64Array,
+  outputLength: number,
+): void {
+  checkLength(input, inputLength, "The vector");
+  checkLength(output, outputLength, "The output");
+  checkDistinct(input, output);
+}
+
 export function checkMatrix({ rows, columns, data }: Matrix): void {
   if (data.length !== rows * columns) {
     checkLength(data, rows * columns, `The data of a ${rows} by ${columns} matrix`);

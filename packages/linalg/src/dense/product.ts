@@ -1,5 +1,5 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
-import { checkDistinct, checkLength, checkMatrix, checkSquare } from "../checks.js";
+import { checkDistinct, checkMatrix, checkSquare, checkVectorProduct } from "../checks.js";
 import { createMatrix, type Matrix } from "./matrix.js";
 import { simdProducts } from "./simd.js";
 import { addMultiple, dot } from "./slices.js";
@@ -62,9 +62,7 @@ export function multiplyVector(
 ): Float64Array {
   const { rows, columns, data } = matrix;
   checkMatrix(matrix);
-  checkLength(vector, columns, "The vector");
-  checkLength(output, rows, "The output");
-  checkDistinct(vector, output);
+  checkVectorProduct(vector, columns, output, rows);
   for (let i = 0; i < rows; i++) output[i] = dot(data, i * columns, vector, 0, columns);
   return output;
 }
@@ -77,9 +75,7 @@ export function multiplyTransposedVector(
 ): Float64Array {
   const { rows, columns, data } = matrix;
   checkMatrix(matrix);
-  checkLength(vector, rows, "The vector");
-  checkLength(output, columns, "The output");
-  checkDistinct(vector, output);
+  checkVectorProduct(vector, rows, output, columns);
   output.fill(0);
   for (let i = 0; i < rows; i++) addMultiple(output, 0, vector[i], data, i * columns, columns);
   return output;

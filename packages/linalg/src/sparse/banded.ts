@@ -1,5 +1,5 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
-import { checkCount, checkDistinct, checkIndex, checkLength } from "../checks.js";
+import { checkCount, checkIndex, checkVectorProduct } from "../checks.js";
 import { dot } from "../dense/slices.js";
 
 /** A square matrix with `lower` diagonals below the main one and `upper` above it. */
@@ -41,9 +41,7 @@ export class BandedMatrix implements LinearOperator {
 
   apply(input: Float64Array, output: Float64Array): void {
     const { size, lower, upper, data } = this;
-    checkLength(input, size, "The vector");
-    checkLength(output, size, "The output");
-    checkDistinct(input, output);
+    checkVectorProduct(input, size, output, size);
     for (let i = 0; i < size; i++) {
       const first = Math.max(0, i - lower);
       const end = Math.min(size, i + upper + 1);

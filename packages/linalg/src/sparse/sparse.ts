@@ -1,5 +1,5 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
-import { checkCount, checkDistinct, checkIndex, checkLength } from "../checks.js";
+import { checkCount, checkIndex, checkLength, checkVectorProduct } from "../checks.js";
 import { createMatrix, type Matrix } from "../dense/matrix.js";
 import { BandedMatrix } from "./banded.js";
 
@@ -42,9 +42,7 @@ export class SparseMatrix implements LinearOperator {
 
   apply(input: Float64Array, output: Float64Array): void {
     const { rows, rowStarts, columnIndices, values } = this;
-    checkLength(input, this.columns, "The vector");
-    checkLength(output, rows, "The output");
-    checkDistinct(input, output);
+    checkVectorProduct(input, this.columns, output, rows);
     for (let i = 0, at = 0; i < rows; i++) {
       let sum = 0;
       for (const end = rowStarts[i + 1]; at < end; at++)
@@ -55,9 +53,7 @@ export class SparseMatrix implements LinearOperator {
 
   applyTransposed(input: Float64Array, output: Float64Array): void {
     const { rows, rowStarts, columnIndices, values } = this;
-    checkLength(input, rows, "The vector");
-    checkLength(output, this.columns, "The output");
-    checkDistinct(input, output);
+    checkVectorProduct(input, rows, output, this.columns);
     output.fill(0);
     for (let i = 0, at = 0; i < rows; i++) {
       const factor = input[i];
