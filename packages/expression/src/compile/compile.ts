@@ -45,7 +45,7 @@ export function compile(
   inputs: readonly Expr[],
   options: CompileOptions = {},
 ): PointwiseMap {
-  const leaves: Expr[] = inputs.map(() => variable("#input"));
+  const leaves: Expr[] = inputs.map((_, slot) => variable(`#input${slot}`));
   const slots = new Map(leaves.map((leaf, slot) => [leaf, slot]));
   const position = finder(inputs);
   const lower = transformer((node, recur) => {
