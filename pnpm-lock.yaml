@@ -131,21 +131,33 @@ importers:
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin
+      '@dyadic/equation-ode':
+        specifier: workspace:^
+        version: link:../../packages/equation-ode
       '@dyadic/expression':
         specifier: workspace:^
         version: link:../../packages/expression
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
       '@dyadic/piecewise':
         specifier: workspace:^
         version: link:../../packages/piecewise
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:../../packages/quadrature
+      '@dyadic/solver-broyden':
+        specifier: workspace:^
+        version: link:../../packages/solver-broyden
       '@dyadic/solver-krylov':
         specifier: workspace:^
         version: link:../../packages/solver-krylov
       '@dyadic/solver-multilevel':
         specifier: workspace:^
         version: link:../../packages/solver-multilevel
+      '@dyadic/solver-newton':
+        specifier: workspace:^
+        version: link:../../packages/solver-newton
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -284,6 +296,21 @@ importers:
       '@dyadic/piecewise':
         specifier: workspace:^
         version: link:../piecewise
+
+  packages/equation-ode:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
 
   packages/expression:
     dependencies:

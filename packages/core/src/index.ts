@@ -10,6 +10,7 @@ export { isCellwise, isLocal } from "./basis.js";
 export type { InputErrorCode, Place } from "./errors.js";
 export { InputError } from "./errors.js";
 export type { Axis, Field, Patch, Side } from "./field.js";
+export type { Coupling, DiscreteTerm, NonlocalTerm, TermDerivative } from "./nonlocal.js";
 export type {
   LinearOperator,
   NonlinearOptions,

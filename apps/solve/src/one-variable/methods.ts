@@ -1,6 +1,42 @@
-import type { BasisFamily } from "@dyadic/core";
-import type { Method } from "../method.js";
+import { type BasisFamily, isLocal, type NonlinearSolver } from "@dyadic/core";
+import type { Scheme } from "@dyadic/equation-ode";
+import { broyden } from "@dyadic/solver-broyden";
+import { newton } from "@dyadic/solver-newton";
+import type { Context, Method, Outcome } from "../method.js";
+import type { Model } from "../problem/model.js";
+import { solveLocally } from "./adaptive.js";
+import { formulate } from "./formulate.js";
+import { guessesOf, withStart } from "./report.js";
+import { solveUniformly } from "./uniform.js";
 
-export function oneVariableMethods(_families: readonly BasisFamily[]): Method[] {
-  return [];
+const SCHEMES: readonly Scheme[] = ["collocation", "galerkin"];
+const SOLVERS: readonly NonlinearSolver[] = [newton, broyden];
+/** Below this order the last terms of a series say nothing of its error. */
+const LEAST_LOCAL_ORDER = 4;
+
+export function oneVariableMethods(families: readonly BasisFamily[]): Method[] {
+  return families.flatMap((family) =>
+    SCHEMES.map((scheme) => ({
+      kinds: ["ode", "integral"],
+      basis: family.name,
+      scheme,
+      solvers: SOLVERS.map(({ name }) => name),
+      summary: family.summary,
+      run: (model: Model, context: Context) =>
+        run(withStart(model, context), context, family, scheme),
+    })),
+  );
+}
+
+function run(model: Model, context: Context, family: BasisFamily, scheme: Scheme): Outcome {
+  const draft = formulate(model);
+  const solver = SOLVERS.find(({ name }) => name === context.solver) ?? newton;
+  const settings = { solver, scheme, monitor: context.monitor, guess: guessesOf(model, context) };
+  const cell =
+    isLocal(family) && model.method.size === undefined
+      ? family.cell(model.method.order)
+      : undefined;
+  return cell !== undefined && cell.size >= LEAST_LOCAL_ORDER && cell.edges.length === 2
+    ? solveLocally(model, draft, cell, settings)
+    : solveUniformly(model, draft, family, settings, context);
 }

@@ -1,0 +1,53 @@
+import { type BasisFamily, isLocal } from "@dyadic/core";
+import { type BasisSolveOptions, solveInBasis } from "@dyadic/equation-ode";
+import type { Context, Outcome } from "../method.js";
+import type { Model } from "../problem/model.js";
+import { solveOnUniformGrids } from "../uniform/index.js";
+import type { Draft } from "./draft.js";
+import { conditionNumberOf, failureOf } from "./report.js";
+import { toSystem } from "./to-system.js";
+
+/** Refinement to a tolerance ends here: sooner where the matrix is dense. */
+const LAST_CELLWISE = 2 ** 18;
+const LAST_DENSE = 1100;
+
+/** A named basis at the size asked for, or at doubling sizes until the tolerance is met. */
+export function solveUniformly(
+  model: Model,
+  draft: Draft,
+  family: BasisFamily,
+  settings: BasisSolveOptions,
+  context: Context,
+): Outcome {
+  const system = toSystem(draft);
+  const { interval, orders } = system;
+  const derivative = Math.max(...orders);
+  const { order, size: asked } = model.method;
+
+  const unknowns = orders.length;
+  const dense = !isLocal(family) || Boolean(system.terms?.length);
+  return solveOnUniformGrids(model, context, {
+    first: family.roundSize(Math.min(4, asked ?? 4), order),
+    last: (dense ? LAST_DENSE : LAST_CELLWISE) / unknowns,
+    order: family.accuracy(order) + Math.min(derivative, 1),
+    finer: (size) => family.roundSize(Math.ceil(1.55 * size), order),
+    bytes: (size) => (dense ? 40 * (size * unknowns) ** 2 : 700 * size * unknowns ** 2),
+    solve(size, neighbour) {
+      const basis = family.create({ interval, size, order, derivative });
+      const result = solveInBasis(system, basis, {
+        ...settings,
+        guess: neighbour?.fields ?? settings.guess,
+      });
+      const wanted = context.conditionNumber && (asked === undefined || size === asked);
+      return {
+        // The size of a spline counts its constants of integration too.
+        size: result.size + (size - basis.size) * unknowns,
+        iterations: result.iterations,
+        fields: result.fields,
+        scalars: result.scalars.slice(0, model.scalars.length),
+        failure: failureOf(model, draft, result, 0.1),
+        conditionNumber: wanted ? conditionNumberOf(result, basis) : undefined,
+      };
+    },
+  });
+}

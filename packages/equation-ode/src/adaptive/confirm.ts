@@ -1,0 +1,85 @@
+import type { DyadicMesh } from "@dyadic/piecewise";
+import { largest } from "../discrete/trial-space.js";
+import { influence } from "./details.js";
+import { mergeCells, refineMarked, resolveWaves } from "./refinement.js";
+import { type Goal, resolve } from "./resolve.js";
+import { isBreakdown, type Run, type Stage } from "./run.js";
+import { isSingular, verify } from "./verify.js";
+
+export type Ending =
+  "converged" | "singular" | "rounding" | "stalled" | "too-large" | "breakdown" | "stopped";
+
+/** The best solution found, its estimated error, and why the search ended. */
+export interface Candidate {
+  readonly stage: Stage;
+  readonly estimate: number;
+  readonly ending: Ending;
+}
+
+/** Checks that fail to halve the estimate before the search gives up. */
+const PATIENCE = 4;
+const MAX_WAVE_CELLS = 4096;
+
+/** Checks a resolved solution on the halved mesh, and refines until the check is within tolerance. */
+export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number): Candidate {
+  const task = { system: resolved.discretization.system };
+  let coarse = tidy(run, resolved, goal);
+  let best = { stage: coarse, estimate: Number.POSITIVE_INFINITY };
+  const end = (ending: Ending): Candidate => ({
+    ...best,
+    ending: run.stopped ? "stopped" : ending,
+  });
+  for (let stalls = 0; ; ) {
+    run.activity = "checking";
+    const seed = { mesh: coarse.mesh.bisect(), iterate: coarse.iterate };
+    const fine = run.solveOnMesh(task, goal.cell, seed, tolerance / 100);
+    if (isBreakdown(fine)) return end(fine.reason === "singular" ? "singular" : "breakdown");
+    if (isSingular(fine)) {
+      return Number.isFinite(best.estimate) ? end("rounding") : { ...best, ending: "singular" };
+    }
+    const { estimate, rounding, suspects } = verify(coarse, fine, tolerance);
+    stalls = estimate < best.estimate / 2 ? 0 : stalls + 1;
+    // A later estimate that is larger by more than rounding has seen something new.
+    if (estimate <= best.estimate || estimate > 30 * rounding) best = { stage: fine, estimate };
+    run.errorEstimate = best.estimate;
+    if (estimate <= tolerance) return end("converged");
+    const noisy = estimate < 30 * rounding;
+    if (noisy && (rounding > 3 * tolerance || stalls >= 2)) return end("rounding");
+    if (stalls >= PATIENCE) return end(noisy ? "rounding" : "stalled");
+
+    run.activity = "refining";
+    const mesh = refineWorst(coarse, suspects, stalls);
+    if (mesh === coarse.mesh) return end("stalled");
+    if (mesh.cells.length > goal.maxCells) return end("too-large");
+    const next = resolve(run, task, { mesh, iterate: fine.iterate }, goal);
+    if (!next.resolved) return end(next.breakdown ? "breakdown" : "too-large");
+    coarse = next.stage;
+  }
+}
+
+/** Drops the cells that the search left behind, and adds those that a resonance would need. */
+function tidy(run: Run, stage: Stage, goal: Goal): Stage {
+  const task = { system: stage.discretization.system };
+  const resolveOn = (mesh: DyadicMesh, from: Stage): Stage => {
+    if (mesh === from.mesh) return from;
+    const result = resolve(run, task, { mesh, iterate: from.iterate }, goal);
+    return result.resolved ? result.stage : from;
+  };
+  const { length } = stage.mesh.cells;
+  const merged = length > 64 ? mergeCells(stage, goal.threshold) : stage.mesh;
+  const lean = merged.cells.length < 0.6 * length ? resolveOn(merged, stage) : stage;
+  return resolveOn(resolveWaves(lean, Math.min(goal.maxCells, MAX_WAVE_CELLS)), lean);
+}
+
+/** Divides the cells with the most influence, and more of them for each check that stalled. */
+function refineWorst(stage: Stage, suspects: readonly number[], stalls: number): DyadicMesh {
+  if (suspects.length > 0 && stalls === 0) return refineMarked(stage, suspects);
+  const influences = Float64Array.from(stage.mesh.cells, (_, cell) => influence(stage, cell));
+  const least = stalls >= PATIENCE - 1 ? 0 : largest(influences) / 100 ** (1 + 2 * stalls);
+  const marked = [...influences.keys()].filter(
+    (cell) => influences[cell] >= least || suspects.includes(cell),
+  );
+  if (stalls < 2) return refineMarked(stage, marked);
+  const all = new Set(marked);
+  return stage.mesh.refine((cell, origin) => cell === stage.mesh.cells[origin] && all.has(origin));
+}

@@ -1,0 +1,56 @@
+import type { Basis } from "@dyadic/core";
+import { largest } from "../discrete/trial-space.js";
+import { hasInnerSingularity, influence, tails } from "./details.js";
+import { refineMarked } from "./refinement.js";
+import { type Breakdown, isBreakdown, type Run, type Seed, type Stage, type Task } from "./run.js";
+
+export interface Goal {
+  readonly cell: Basis;
+  /** The largest relative tail that a cell may keep. */
+  readonly threshold: number;
+  readonly maxCells: number;
+  readonly maxIterations?: number;
+}
+
+export type Resolution =
+  | { readonly resolved: true; readonly stage: Stage }
+  /** The last stage that was solved, and the breakdown after it, if there was one. */
+  | { readonly resolved: false; readonly stage?: Stage; readonly breakdown?: Breakdown };
+
+/** Tails below this that do not fall under refinement are noise in the data. */
+const PLATEAU = 1e-6;
+
+/** Solves and refines until every cell's tail is below the threshold, or can fall no further. */
+export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolution {
+  const { cell, threshold, maxCells, maxIterations } = goal;
+  let next = seed;
+  let stage: Stage | undefined;
+  let retries = 0;
+  let record = { tail: Number.POSITIVE_INFINITY, cells: 0 };
+  for (;;) {
+    const result = run.solveOnMesh(task, cell, next, threshold / 100, maxIterations);
+    if (isBreakdown(result)) {
+      // A particular mesh can be singular by accident.
+      if (task.system.linear && result.reason === "singular" && retries++ < 2) {
+        next = { ...next, mesh: next.mesh.bisect() };
+        continue;
+      }
+      return { resolved: false, stage, breakdown: result };
+    }
+    stage = result;
+    const sizes = tails(stage);
+    const tail = largest(sizes);
+    const marked: number[] = [];
+    for (let index = 0; index < sizes.length; index++) {
+      const hidden = sizes[index] <= threshold && hasInnerSingularity(stage, index);
+      if ((hidden ? influence(stage, index) : sizes[index]) > threshold) marked.push(index);
+    }
+    if (tail < record.tail / 2) record = { tail, cells: sizes.length };
+    const stalled = tail < PLATEAU && sizes.length > 6 * record.cells + 100;
+    const mesh = stalled ? stage.mesh : refineMarked(stage, marked);
+    if (mesh === stage.mesh) return { resolved: true, stage };
+    if (mesh.cells.length > maxCells) return { resolved: false, stage };
+    // A linear system needs no start, and one that is polluted would only cost digits.
+    next = { mesh, iterate: task.system.linear && tail > 1e-3 ? undefined : stage.iterate };
+  }
+}
