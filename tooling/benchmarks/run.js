@@ -20,6 +20,7 @@ function runSuite(name) {
       js: `import { createRequire as makeRequire } from "node:module";
         const require = makeRequire(import.meta.url);`,
     },
+    absWorkingDir: process.cwd(),
     bundle: true,
     format: "esm",
     platform: "node",
