@@ -128,6 +128,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@dyadic/equation-elliptic':
+        specifier: workspace:^
+        version: link:../../packages/equation-elliptic
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin
@@ -149,6 +152,9 @@ importers:
       '@dyadic/solver-broyden':
         specifier: workspace:^
         version: link:../../packages/solver-broyden
+      '@dyadic/solver-eigen':
+        specifier: workspace:^
+        version: link:../../packages/solver-eigen
       '@dyadic/solver-krylov':
         specifier: workspace:^
         version: link:../../packages/solver-krylov
@@ -287,6 +293,21 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+
+  packages/equation-elliptic:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
 
   packages/equation-galerkin:
     dependencies:

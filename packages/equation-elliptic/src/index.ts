@@ -1,0 +1,19 @@
+export type {
+  Eigensolver,
+  EllipticEigenOptions,
+  EllipticEigenproblem,
+  EllipticMode,
+  EllipticModes,
+} from "./eigen/api.js";
+export { ellipticModes } from "./eigen/modes.js";
+export type { EllipticOptions, KrylovSolver } from "./options.js";
+export type {
+  Anchor,
+  Constraint,
+  EllipticProblem,
+  Extent,
+  Jet,
+  Variable,
+  WeakTerm,
+} from "./problem.js";
+export { type EllipticSolution, solveElliptic } from "./solve/solve.js";

@@ -1,0 +1,80 @@
+import { cellsAwayFrom, type Discontinuity } from "../adapt/discontinuities.js";
+import { peak } from "../adapt/spectra.js";
+import type { MeshSolution } from "./mesh-solver.js";
+import { withoutZeros } from "./mesh-system.js";
+import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
+
+/** What two resolutions say of the error. */
+export interface Comparison {
+  /** The magnitude of each unknown. */
+  readonly scales: readonly number[];
+  readonly discretisationError: number;
+  /** The part of the error that no refinement would remove. */
+  readonly roundingError: number;
+  readonly estimate: number;
+  readonly sensitivity?: Sensitivity;
+  /** False while the two disagree on how near the problem is to resonance. */
+  readonly conditioningKnown: boolean;
+  /** A floating unknown's sources do not balance the flux through its sides. */
+  readonly incompatible: boolean;
+}
+
+/** Past this amplification a problem is singular, as far as double precision can tell. */
+export const SINGULAR = 1e11;
+
+/** Where convergence is only algebraic, the finer solution may err by more than the difference. */
+const SAFETY = 2;
+
+/** Above this size a scalar problem with no term that allows resonance is taken as well-posed. */
+const MOST_PROBED = 100_000;
+
+export function compare(
+  coarse: MeshSolution,
+  fine: MeshSolution,
+  discontinuities: readonly Discontinuity[],
+): Comparison {
+  const { space, state, system } = fine;
+  const difference = space.transfer(coarse.space, coarse.state);
+  for (let i = 0; i < difference.length; i++) difference[i] -= state[i];
+  const cells = cellsAwayFrom(space, discontinuities);
+  const scales = withoutZeros(
+    space.axes.map((_, unknown) => {
+      const magnitude = peak(space, state, unknown);
+      return magnitude <= 1e-14 * system.induced[unknown] ? 0 : magnitude;
+    }),
+  );
+  const changes = scales.map((_, unknown) => peak(space, difference, unknown, cells));
+  const imbalances = system.imbalances.map(Math.abs);
+  const relative = (errors: number[]): number =>
+    Math.max(...errors.map((error, unknown) => error / scales[unknown]));
+  const discretisationError = SAFETY * relative(changes) + relative(imbalances);
+
+  const mayResonate =
+    scales.length > 1 || system.profiles.some((profile) => profile?.indefinite ?? true);
+  const probed = mayResonate || space.size < MOST_PROBED;
+  const sensitivity = probed ? sensitivityOf(fine, scales) : undefined;
+  const amplification = sensitivity?.amplification ?? 1;
+  let conditioningKnown = true;
+  if (mayResonate || amplification > 1e3) {
+    const before = sensitivityOf(coarse, scales).amplification;
+    conditioningKnown = Math.max(amplification, before) <= 1.5 * Math.min(amplification, before);
+  }
+  const roundingError = 4 * Number.EPSILON * (1 + amplification) + fine.algebraicError;
+
+  const incompatible = imbalances.some((imbalance, unknown) => {
+    const drift = Math.abs(system.imbalances[unknown] - coarse.system.imbalances[unknown]);
+    const significant = imbalance > 1e-13 * scales[unknown];
+    return significant && drift + changes[unknown] < 0.02 * imbalance;
+  });
+  const total = discretisationError + roundingError;
+  const estimate = Number.isNaN(total) ? Number.POSITIVE_INFINITY : total;
+  return {
+    scales,
+    discretisationError,
+    roundingError,
+    estimate,
+    sensitivity,
+    conditioningKnown,
+    incompatible,
+  };
+}
