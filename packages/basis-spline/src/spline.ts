@@ -8,7 +8,8 @@ const DEFAULT_ORDER = 4;
 /**
  * Semiorthogonal spline wavelets on `size - order + 1` equal cells. The size and the order describe
  * the solution, so its `derivative`-th derivative gets the splines that many orders lower on the
- * same knots. The default is cubic, or the lowest order that has the derivative.
+ * same knots. The default is cubic; past the third derivative it keeps the knots of the cubic and
+ * takes the lowest order that has the derivative.
  */
 export const spline = {
   name: "spline",
@@ -23,8 +24,9 @@ export const spline = {
         `of impulses at the knots. Use order ${derivative + 1} or more.`;
       throw new InputError("unsupported", message, { path: ["method", "order"] });
     }
-    requireWholeSize("spline", size, order);
-    return splineWavelets(interval, size - order + 1, order - derivative);
+    const sizeOfOneCell = options.order ?? DEFAULT_ORDER;
+    requireWholeSize("spline", size, sizeOfOneCell);
+    return splineWavelets(interval, size - sizeOfOneCell + 1, order - derivative);
   },
   roundSize: (size: number, order = DEFAULT_ORDER): number => Math.max(order, Math.ceil(size)),
   accuracy: (order = DEFAULT_ORDER): number => order,

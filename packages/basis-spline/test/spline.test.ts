@@ -176,7 +176,7 @@ describe("spline", () => {
     expectNear(create(4, 3, 2).nodes, [1 / 8, 3 / 8, 5 / 8, 7 / 8]);
     expectNear(create(2, 4, 1).nodes, [0, 0.25, 0.75, 1]);
     expect(spline.create({ interval, size: 20, derivative: 6 })).toMatchObject({
-      size: 14,
+      size: 17,
       degree: 0,
     });
     expect(() => create(4, 2, 2)).toThrow("Use order 3 or more");

@@ -1,9 +1,10 @@
 import type { Eigenpair, EigenResult } from "./api.js";
 import type { KrylovDecomposition } from "./decomposition.js";
 import { type RitzPair, ritzPairs } from "./eigenvectors.js";
+import { measure } from "./residual.js";
 import { NOISE } from "./search.js";
 import type { ShiftInvert } from "./shift-invert.js";
-import { addScaled, dot, norm, scale } from "./vectors.js";
+import { addScaled, norm, scale } from "./vectors.js";
 
 /** Rounding spreads a defective zero eigenvalue no further than this share of the norm. */
 const SPREAD = 1e-3;
@@ -25,16 +26,23 @@ export function eigenpairs(
     const { modulus } = value;
     const parts = candidate.parts.map((weights) => combine(krylov.vectors, weights));
     normalize(parts);
-    const { defect, effect } = measure(operator, krylov.vectors, candidate, parts);
+    const { defect, effect, condition, correction } = measure(
+      operator,
+      krylov.vectors,
+      candidate,
+      parts,
+    );
     const backwardError = defect + 2 * Number.EPSILON * magnitude;
-    const worst = movement(candidate, norm(candidate.sensitivity) * backwardError, backwardError);
+    const worst = movement(candidate, condition * backwardError, backwardError);
     if (modulus < SPREAD * magnitude && modulus <= 4 * worst) {
       reach = Math.min(reach, 1 / modulus);
       continue;
     }
 
     const uncertainty = movement(candidate, 2 * effect, backwardError);
-    const real = operator.shift + value.real / modulus / modulus;
+    const real =
+      operator.shift +
+      (value.width === 1 ? 1 / (value.real + correction) : value.real / modulus / modulus);
     const imaginary = value.imaginary / modulus / modulus;
     const residual = defect / modulus;
     const error =
@@ -83,31 +91,4 @@ function normalize([real, imaginary]: Float64Array[]): void {
     imaginary[i] = (x * imaginary[i] - y * real[i]) / length;
     real[i] = turned;
   }
-}
-
-/** The norm of the residual, and its first-order effect on the eigenvalue. */
-function measure(
-  operator: ShiftInvert,
-  vectors: readonly Float64Array[],
-  { value, sensitivity }: RitzPair,
-  parts: readonly Float64Array[],
-): { defect: number; effect: number } {
-  const condition = norm(sensitivity);
-  const residual = new Float64Array(operator.size);
-  let defect = 0;
-  let effect = 2 * Number.EPSILON * value.modulus * condition;
-  parts.forEach((part, k) => {
-    operator.apply(part, residual);
-    addScaled(residual, -value.real, part);
-    if (parts.length === 2) addScaled(residual, (k === 0 ? 1 : -1) * value.imaginary, parts[1 - k]);
-    defect = Math.hypot(defect, norm(residual));
-    // Most of a far value's residual is rounding along the nearest modes, which hardly moves it.
-    vectors.forEach((vector, i) => {
-      const overlap = dot(residual, vector);
-      addScaled(residual, -overlap, vector);
-      effect += sensitivity[i] * Math.abs(overlap);
-    });
-    effect += condition * norm(residual);
-  });
-  return { defect, effect };
 }

@@ -14,8 +14,8 @@ export interface RitzPair {
   readonly value: Block;
   /** The real part, and the imaginary part where there is one. */
   readonly parts: readonly Float64Array[];
-  /** Bounds on the left eigenvector's entries, for a right one of norm 1: a residual's effect. */
-  readonly sensitivity: Float64Array;
+  /** One row, or two for a pair, whose products with a residual give the eigenvalue's error. */
+  readonly sensitivity: readonly Float64Array[];
   /** The distance to the nearest other eigenvalue. */
   readonly gap: number;
 }
@@ -40,7 +40,7 @@ export function ritzPairs(matrix: QuasiTriangular, rounding: number): RitzPair[]
     for (const other of blocks) if (other !== value) gap = Math.min(gap, distance(value, other));
     if (width === 1) {
       const length = norm(right[at]);
-      const sensitivity = left[at].map((entry) => length * Math.abs(entry));
+      const sensitivity = [left[at].map((entry) => length * entry)];
       return { value, parts: [right[at]], sensitivity, gap };
     }
     // The block [a b; c d] has the eigenvector (eigenvalue - d, c).
@@ -53,9 +53,9 @@ export function ritzPairs(matrix: QuasiTriangular, rounding: number): RitzPair[]
     scale(parts[1], imaginary / length);
     const skew = (Math.abs(b) + Math.abs(c)) / (2 * imaginary);
     const rightNorm = Math.hypot(norm(parts[0]), norm(parts[1]));
-    const sensitivity = left[at].map(
-      (entry, i) => skew * rightNorm * Math.hypot(entry, left[at + 1][i]),
-    );
+    const sensitivity = left
+      .slice(at, at + 2)
+      .map((row) => row.map((entry) => skew * rightNorm * entry));
     return { value, parts, sensitivity, gap };
   });
 }

@@ -1,5 +1,7 @@
 import { createMatrix, eigenvalues, fromRows, identity, lu, transpose } from "@dyadic/linalg";
+import { legendreCell } from "@dyadic/piecewise";
 import { describe, expect, it } from "vitest";
+import { range, valuesAt } from "../../piecewise/test/support.js";
 import { denseEigenvalues } from "../src/index.js";
 
 let state = 1;
@@ -57,6 +59,28 @@ describe("denseEigenvalues", () => {
       expect(Math.hypot(real - 2, imaginary)).toBeLessThan(2 * error);
       expect(error).toBeLessThan(1e-3);
     }
+  });
+
+  it("gives 50 modes of a cantilever from one shift, with errors that cover them", () => {
+    // The unknowns are the series of the fourth derivative and four constants: far from orthogonal.
+    const basis = legendreCell(130);
+    const constants = (x, k) => range(4, (p) => (p < k ? 0 : x ** (p - k) / [1, 1, 2, 6][p - k]));
+    const row = (x, k) => [...valuesAt(basis, x, k - 4), ...constants(x, k)];
+    const atNodes = (k) => [...basis.nodes].map((x) => row(x, k));
+    const conditions = [row(0, 0), row(0, 1), row(1, 2), row(1, 3)];
+    const a = fromRows([...atNodes(4), ...conditions]);
+    const b = fromRows([...atNodes(0), ...conditions.map((entries) => entries.map(() => 0))]);
+    const { pairs } = denseEigenvalues(a, b, { count: 50 });
+    expect(pairs.length).toBe(50);
+    pairs.forEach(({ real, error }, mode) => {
+      // The roots of cos(x) cosh(x) = -1.
+      let root = 2;
+      for (let step = 0; step < 50; step++) {
+        root = (mode + 0.5) * Math.PI + (-1) ** mode * Math.asin(1 / Math.cosh(root));
+      }
+      expect(Math.abs(real / root ** 4 - 1)).toBeLessThan(1e-9);
+      expect(Math.abs(real - root ** 4)).toBeLessThan(2 * error);
+    });
   });
 
   it("refuses a shift on an eigenvalue, and shapes that differ", () => {
