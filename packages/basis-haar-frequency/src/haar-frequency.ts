@@ -61,7 +61,9 @@ export const haarFrequency = {
     requireDyadicSize("haar-frequency", size);
     return cellwiseBasis(Float64Array.from(interval), realParts(size, derivative));
   },
+  /** Refinement must end here. */
+  maxSize: MAX_SIZE,
   roundSize: (size: number): number => dyadicSize(size),
   // The error falls faster than any power until rounding stops it, so any figure understates it.
   accuracy: (): number => 4,
-} satisfies BasisFamily;
+} satisfies BasisFamily & { readonly maxSize: number };
