@@ -9,16 +9,18 @@ export const EXPRESSION_LIMITS = {
   depth: 600,
   /** Distinct operations, likewise. */
   nodes: 100_000,
+  /** Operations written out in all, where a function is used many times. */
+  work: 500_000,
   derivativeOrder: 24,
   /** Points at which the data of one problem switch. */
   breakpoints: 10_000,
 } as const;
 
 export function tooLarge(): InputError {
-  const { nodes, depth } = EXPRESSION_LIMITS;
+  const { nodes, depth, work } = EXPRESSION_LIMITS;
   return new InputError(
     "limit",
-    "With its named functions and derivatives written out, the expression passes the limit of " +
-      `${nodes} operations, nested ${depth} deep. Give a part of it an unknown of its own.`,
+    "With its named functions and derivatives written out, this is too large. The limits are " +
+      `${nodes} operations nested ${depth} deep in one expression, and ${work} in all.`,
   );
 }

@@ -126,11 +126,13 @@ export function contains(exprs: Expr | readonly Expr[], test: (node: Expr) => bo
 
 /** The number of distinct nodes. Refuses an expression that is too large or too deep. */
 export function checkSize(expr: Expr): number {
-  let nodes = 0;
+  let [nodes, level] = [0, 0];
   const depth = memoize<number>((node, recur) => {
+    if (++nodes > EXPRESSION_LIMITS.nodes || ++level > EXPRESSION_LIMITS.depth) throw tooLarge();
     let deepest = 0;
     for (const child of children(node)) deepest = Math.max(deepest, recur(child));
-    if (++nodes > EXPRESSION_LIMITS.nodes || deepest >= EXPRESSION_LIMITS.depth) throw tooLarge();
+    if (deepest >= EXPRESSION_LIMITS.depth) throw tooLarge();
+    level--;
     return deepest + 1;
   });
   depth(expr);

@@ -211,5 +211,5 @@ export function checkProblem(raw: unknown): CheckedProblem {
   };
   const exact = readFunctions(raw, "exact", declared);
   const problem = copy({ ...raw, $schema: undefined, title: raw.title?.toString(), time });
-  return { problem: problem as Problem, model, scope, exact };
+  return { problem: problem as Problem, model, scope: { ...scope, budget: undefined }, exact };
 }

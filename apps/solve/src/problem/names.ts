@@ -1,5 +1,10 @@
 import type { Interval } from "@dyadic/core";
-import { type Definition, impliedUnknowns, type Scope } from "@dyadic/expression";
+import {
+  type Definition,
+  EXPRESSION_LIMITS,
+  impliedUnknowns,
+  type Scope,
+} from "@dyadic/expression";
 import { PROBLEM_LIMITS } from "./problem.js";
 import {
   expected,
@@ -125,7 +130,8 @@ export function readDeclarations(raw: Raw): Declarations {
   const symbols = scalars.map(({ name }) => name).concat(eigenvalue ?? []);
   const unknowns = readUnknowns(raw, declare, { variables, scalars: symbols, parameters });
   const functions = new Map<string, Definition>();
-  const scope = { variables, unknowns, scalars: symbols, parameters, functions };
+  const budget = { operations: EXPRESSION_LIMITS.work };
+  const scope = { variables, unknowns, scalars: symbols, parameters, functions, budget };
   for (const [head, body] of readEntries(raw.define, ["define"], DEFINE_EXAMPLE)) {
     functions.set(...readDefinition(head, body, declare, scope));
   }

@@ -27,6 +27,8 @@ export interface Bindings {
   readonly domain: readonly SolvedVariable[];
   readonly fields: ReadonlyMap<string, Field>;
   readonly scalars: ReadonlyMap<string, number>;
+  /** Called for each value of an integrand. */
+  readonly onSample?: () => void;
 }
 
 /** An expression as a function of its variables' values. Limits are taken from `side`. */
@@ -90,6 +92,7 @@ function integralEvaluator(
     const data = [substituteAll(node.body, outer)];
     const there = [...values, 0];
     const integrand = (t: number): number => {
+      bindings.onSample?.();
       there[values.length] = t;
       return body(there, side);
     };
@@ -156,7 +159,15 @@ export function evaluator(
   };
 }
 
+const MOST_SAMPLES = 1_000_000;
+
 /** The value of an expression with no free variable and no unknown, such as a definite integral. */
 export function evaluateConstant(expr: Expr): number {
-  return evaluator(expr, [], { domain: [], fields: new Map(), scalars: new Map() })([], "right");
+  let samples = 0;
+  const onSample = (): void => {
+    if (++samples <= MOST_SAMPLES) return;
+    throw new InputError("limit", `These integrals need more than ${MOST_SAMPLES} evaluations.`);
+  };
+  const bindings = { domain: [], fields: new Map(), scalars: new Map(), onSample };
+  return evaluator(expr, [], bindings)([], "right");
 }

@@ -48,9 +48,9 @@ export function findBreakpoints(
     const shape = new Shape(free[0], interval);
     const isFloor = node.kind === "call" && node.name === "floor";
     const found = isFloor ? shape.multiples(argument, 1) : shape.zeros(argument);
-    if (found?.length === 0) return;
-    points = sortedDistinct([...points, ...(found ?? [])]);
-    if (found === undefined || points.length > EXPRESSION_LIMITS.breakpoints) {
+    if (found.length > 0) points = sortedDistinct([...points, ...found]);
+    const missesJumps = shape.incomplete && jumpArgument(node) !== undefined;
+    if (missesJumps || points.length > EXPRESSION_LIMITS.breakpoints) {
       const message = `The data switch at more than ${EXPRESSION_LIMITS.breakpoints} points in ${variable}.`;
       throw new InputError("limit", message);
     }

@@ -21,6 +21,7 @@ const PERIODS: Partial<Record<FunctionName, number>> = {
 };
 
 const SCAN_POINTS = 48;
+const MOST_TURNS = 2 * EXPRESSION_LIMITS.breakpoints;
 
 export function sortedDistinct(points: readonly number[]): number[] {
   return [...points].sort((a, b) => a - b).filter((x, i, all) => i === 0 || x > all[i - 1]);
@@ -66,6 +67,8 @@ export class Shape {
   private readonly variable: string;
   private readonly interval: Interval;
   private readonly line = memoize(lineOf);
+  /** Set once some part has proved to turn too often for its turns to be listed. */
+  incomplete = false;
 
   constructor(variable: string, interval: Interval) {
     this.variable = variable;
@@ -90,7 +93,7 @@ export class Shape {
 
   private callLandmarks({ name, argument }: Call): number[] {
     const period = PERIODS[name];
-    return period === undefined ? this.zeros(argument) : (this.multiples(argument, period) ?? []);
+    return period === undefined ? this.zeros(argument) : this.multiples(argument, period);
   }
 
   private binaryLandmarks(node: Binary, inherited: readonly number[]): number[] {
@@ -138,8 +141,8 @@ export class Shape {
     return found;
   }
 
-  /** Where the node passes a multiple of `period`; `undefined` if it does so too often. */
-  multiples(node: Expr, period: number): number[] | undefined {
+  /** Where the node passes a multiple of `period`. */
+  multiples(node: Expr, period: number): number[] {
     const f = this.curve(node);
     const marks = this.landmarks(node);
     const found: number[] = [];
@@ -148,7 +151,10 @@ export class Shape {
       const [a, b] = [f(low) / period, f(high) / period];
       const first = Math.floor(Math.min(a, b)) + 1;
       const count = Math.ceil(Math.max(a, b)) - first;
-      if (found.length + count > EXPRESSION_LIMITS.breakpoints) return undefined;
+      if (found.length + count > MOST_TURNS) {
+        this.incomplete = true;
+        return [];
+      }
       for (let k = 0; k < count; k++) {
         const level = (first + k) * period;
         found.push(this.solveLine(node, level)[0] ?? bisect(f, level, low, high));

@@ -1,6 +1,5 @@
 import { call, constant, derivative, power, scalar, unknown, variable } from "../build.js";
 import { substituteAll } from "../calculus.js";
-import { EXPRESSION_LIMITS, tooLarge } from "../limits.js";
 import { checkSize, contains } from "../traverse.js";
 import type { Expr, FunctionName } from "../tree.js";
 import { checkOrder, readForm } from "./forms.js";
@@ -107,14 +106,6 @@ function readUnknown(
   const orders = primes > 0 ? [subscripts[0] + primes] : subscripts;
   checkOrder(reader, Math.max(...orders));
   const opener = reader.peek();
-  if (opener.text === "^" && reader.peek(1).text === "(" && reader.peek(3).text === ")") {
-    const [bracket, order] = [reader.peek(1), reader.peek(2)];
-    // A superscript is read as a bracketed power, but all its tokens share one offset.
-    if (bracket.offset !== opener.offset && /^([3-9]|\d\d)$/.test(order.text)) {
-      const [n, x] = [order.text, variables[0]];
-      reader.fail(`Write ${name}^${n} for a power, or diff(${name}, ${x}, ${n}) for a derivative.`);
-    }
-  }
   if (opener.text !== "(") return unknown(name, orders, variables.map(variable));
 
   const at = readArguments(reader, expression);
@@ -153,8 +144,7 @@ function readDefined(
   const list = readArguments(reader, expression);
   checkArity(reader, token, list.length, parameters);
   result = substituteAll(result, new Map(parameters.map((name, i) => [name, list[i]])));
-  reader.growth += checkSize(result);
-  if (reader.growth > 4 * EXPRESSION_LIMITS.nodes) throw tooLarge();
+  reader.spend(checkSize(result));
   return result;
 }
 

@@ -5,16 +5,18 @@ import {
   constant,
   derivative,
   divide,
+  isZero,
   multiply,
   negate,
   power,
   subtract,
   sum,
 } from "../build.js";
-import { expandDerivatives } from "../calculus.js";
+import { expandRestrictions } from "../calculus.js";
 import { EXPRESSION_LIMITS, tooLarge } from "../limits.js";
-import { checkSize, visit } from "../traverse.js";
+import { checkSize, contains, visit } from "../traverse.js";
 import type { Expr } from "../tree.js";
+import { checkOrder } from "./forms.js";
 import { primeVariable, readName, readPrimes } from "./names.js";
 import { Reader } from "./reader.js";
 import type { Scope } from "./scope.js";
@@ -107,18 +109,9 @@ function readAtom(reader: Reader): Expr {
   return result;
 }
 
-/** Refuses what would fail later: too large an expansion, or a constant that is not a number. */
-function check(expr: Expr, reader: Reader): Expr {
-  const isShort = reader.tokens.length < 200 && !reader.scope.functions?.size;
-  if (!isShort) checkSize(expr);
-  let hasDerivative = false;
-  const inspect = (node: Expr): boolean => {
-    hasDerivative ||= node.kind === "derivative";
-    const dividesByZero =
-      node.kind === "binary" &&
-      node.operator === "/" &&
-      node.right.kind === "constant" &&
-      node.right.value === 0;
+function checkFinite(expr: Expr): void {
+  visit(expr, (node) => {
+    const dividesByZero = node.kind === "binary" && node.operator === "/" && isZero(node.right);
     if (dividesByZero || (node.kind === "constant" && !Number.isFinite(node.value))) {
       const message =
         "A constant part of this expression is not a finite number. Look for a division by " +
@@ -127,20 +120,25 @@ function check(expr: Expr, reader: Reader): Expr {
     }
     // A branch that is never taken may be anything.
     return node.kind !== "choice";
-  };
-  visit(expr, inspect);
-  if (hasDerivative) checkExpansion(expandDerivatives(expr));
-  return expr;
+  });
 }
 
-function checkExpansion(expanded: Expr): void {
-  checkSize(expanded);
-  const { derivativeOrder } = EXPRESSION_LIMITS;
+function checkExpansion(expr: Expr, reader: Reader): void {
+  const expanded = expandRestrictions(expr);
+  reader.spend(checkSize(expanded));
   visit(expanded, (node) => {
-    if (node.kind === "unknown" && Math.max(...node.derivative) > derivativeOrder) {
-      throw new InputError("limit", `A derivative's order may be at most ${derivativeOrder}.`);
-    }
+    if (node.kind === "unknown") checkOrder(reader, Math.max(...node.derivative));
   });
+}
+
+/** Refuses what would fail later: too large an expansion, or a constant that is not a number. */
+function check(expr: Expr, reader: Reader): Expr {
+  const isSmall = reader.tokens.length < 200 && !reader.scope.functions?.size;
+  if (!isSmall) reader.spend(checkSize(expr));
+  checkFinite(expr);
+  const isDeferred = (node: Expr): boolean => node.kind === "derivative" || node.kind === "at";
+  if (contains(expr, isDeferred)) checkExpansion(expr, reader);
+  return expr;
 }
 
 function readWhole<T>(reader: Reader, read: () => T): T {
@@ -151,7 +149,9 @@ function readWhole<T>(reader: Reader, read: () => T): T {
     if (")]}".includes(text)) reader.fail(`This "${text}" closes nothing.`);
     if ("<>".includes(text[0])) reader.fail("A comparison belongs in if(x < c, a, b).");
     return reader.unexpected("an operator");
-  } catch (error) {
+  } catch (thrown) {
+    // Long products within deep brackets can exhaust the stack before their depth is measured.
+    const error = thrown instanceof RangeError ? tooLarge() : thrown;
     if (!(error instanceof InputError) || error.place.text !== undefined) throw error;
     throw new InputError(error.code, error.message, { text: reader.text, offset: 0 });
   }

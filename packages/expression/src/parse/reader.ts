@@ -1,4 +1,5 @@
 import { InputError, type InputErrorCode } from "@dyadic/core";
+import { EXPRESSION_LIMITS, tooLarge } from "../limits.js";
 import type { Expr } from "../tree.js";
 import type { Scope } from "./scope.js";
 import { type Token, tokenize } from "./tokens.js";
@@ -17,14 +18,20 @@ export class Reader {
   readonly tokens: Token[];
   position = 0;
   nesting = 0;
-  /** Operations that named functions and derivatives have added to those written. */
-  growth = 0;
+  private readonly budget: { operations: number };
 
   constructor(text: string, scope: Scope, locals: readonly string[]) {
     this.text = text;
     this.scope = scope;
     this.locals = [...locals];
     this.tokens = tokenize(text);
+    this.budget = scope.budget ?? { operations: EXPRESSION_LIMITS.work };
+  }
+
+  /** Counts the operations that named functions and derivatives bring in. */
+  spend(operations: number): void {
+    this.budget.operations -= operations;
+    if (this.budget.operations < 0) throw tooLarge();
   }
 
   peek(ahead = 0): Token {

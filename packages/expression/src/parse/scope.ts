@@ -17,6 +17,8 @@ export interface Scope {
   readonly scalars?: readonly string[];
   readonly parameters?: ReadonlyMap<string, number>;
   readonly functions?: ReadonlyMap<string, Definition>;
+  /** Parsing draws on this as it writes out functions and derivatives, so that texts can share a limit. */
+  readonly budget?: { operations: number };
 }
 
 const FORMS = ["min", "max", "if", "diff", "at", "jump", "int"] as const;
