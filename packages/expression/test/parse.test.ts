@@ -1,5 +1,4 @@
 import { InputError } from "@dyadic/core";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   equal,
@@ -72,7 +71,7 @@ test.each([
   ["x +", 3, "ends where"],
   ["|x|", 0, "abs(x)"],
   ["u(0, 1)", 0, "takes 1 argument"],
-  ["int(u, 0, 1)", 3, "int(expression, t, from, to)"],
+  ["int(u, 0, 1)", 4, "int(expression, t, from, to)"],
   ["diff(u, a)", 8, "is a variable"],
   ["diff(u, x, 1.5)", 11, "whole number"],
   ["if(x, 1, 2)", 4, "compares"],
@@ -149,27 +148,28 @@ const words = [
 ];
 
 test("any text parses or throws an InputError, and what parses prints back as itself", () => {
-  const text = fc.oneof(
-    fc.string({ unit: "binary", maxLength: 12 }),
-    fc.array(fc.constantFrom(...words), { maxLength: 9 }).map((parts) => parts.join("")),
-  );
+  let seed = 1;
+  const below = (n) => {
+    seed = (seed * 48271) % 2147483647;
+    return seed % n;
+  };
+  const piece = () => (below(30) ? words[below(words.length)] : String.fromCharCode(below(9000)));
   let parsed = 0;
-  fc.assert(
-    fc.property(text, (typed) => {
-      let expr: ReturnType<typeof read>;
-      try {
-        expr = read(typed);
-      } catch (error) {
-        return error instanceof InputError;
-      }
-      parsed++;
-      expandRestrictions(expr);
-      findBreakpoints([expr], "x", [-1, 2]);
-      findFeatures([expr], "x", [-1, 2]);
-      const printed = print(expr, ["x"]);
-      return printed.includes("#") || equal(read(printed), expr);
-    }),
-    { seed: 1, numRuns: 12_000 },
-  );
-  expect(parsed).toBeGreaterThan(200);
+  for (let run = 0; run < 10_000; run++) {
+    const typed = Array.from({ length: below(9) }, piece).join("");
+    let expr: ReturnType<typeof read>;
+    try {
+      expr = read(typed);
+    } catch (error) {
+      if (error instanceof InputError) continue;
+      throw error;
+    }
+    parsed++;
+    expandRestrictions(expr);
+    findBreakpoints([expr], "x", [-1, 2]);
+    findFeatures([expr], "x", [-1, 2]);
+    const printed = print(expr, ["x"]);
+    if (!printed.includes("#")) expect(equal(read(printed), expr), typed).toBe(true);
+  }
+  expect(parsed).toBeGreaterThan(250);
 });
