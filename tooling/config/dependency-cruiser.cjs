@@ -1,7 +1,7 @@
 // Imports point one way. A package may import only from the layers listed before its own.
 const layers = [
   ["core"],
-  ["linalg", "quadrature", "filters", "expression", "plot"],
+  ["linalg", "quadrature", "filters", "expression", "plot", "table"],
   ["piecewise", "dwt"],
   ["cwt", "lifting"],
   ["basis-[^/]+", "solver-[^/]+", "equation-[^/]+"],
