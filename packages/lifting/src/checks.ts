@@ -13,7 +13,7 @@ export function finiteCopy(values: ArrayLike<number>, name: string): Float64Arra
   return Float64Array.from(values);
 }
 
-export function requireLength(values: ArrayLike<number>, length: number, name: string): void {
+export function requireLength(values: ArrayLike<unknown>, length: number, name: string): void {
   if (values.length === length) return;
   const message = `"${name}" has ${values.length} values where ${length} are needed.`;
   throw new InputError("bad-value", message, { path: [name] });
@@ -29,4 +29,11 @@ export function requireChoice(value: string, choices: readonly string[], name: s
   if (choices.includes(value)) return;
   const message = `"${name}" is one of ${choices.join(", ")}, not "${value}".`;
   throw new InputError("unknown-name", message, { path: [name] });
+}
+
+export function requirePositive(values: Float64Array, name: string): void {
+  const i = values.findIndex((value) => value <= 0);
+  if (i < 0) return;
+  const message = `${name}[${i}] is ${values[i]}, but must be positive.`;
+  throw new InputError("bad-value", message, { path: [name, i] });
 }

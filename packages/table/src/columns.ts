@@ -10,7 +10,10 @@ export function listColumns(columns: readonly Column[]): string {
 }
 
 const fold = (name: string): string =>
-  name.normalize("NFKC").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 const withoutUnit = (name: string): string => name.normalize("NFKC").replace(/[([].*$/s, "");
 
 /** Finds a column by its exact name, by its position, or by its name without case and unit. */

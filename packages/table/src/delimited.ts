@@ -30,7 +30,8 @@ export function delimitedSource(text: string, options: TableOptions): Source {
   const width = names.length;
 
   function* rows(notes: string[]): Generator<Row> {
-    if (titles.length > 0) notes.push(`Left out the text above the data: ${listLines("line", titles)}.`);
+    if (titles.length > 0)
+      notes.push(`Left out the text above the data: ${listLines("line", titles)}.`);
     const empty: number[] = [];
     const comments: number[] = [];
     const summaries: TextRow[] = [];
@@ -53,7 +54,10 @@ export function delimitedSource(text: string, options: TableOptions): Source {
     const isInside = (line: number): boolean => line < lastLine;
     report("empty rows within the data", empty.filter(isInside));
     report("comments within the data", comments.filter(isInside));
-    report("the summary below the data", summaries.map(({ line }) => line));
+    report(
+      "the summary below the data",
+      summaries.map(({ line }) => line),
+    );
   }
 
   return { names, unit: "line", prefersDecimalComma: delimiter === "semicolon", rows };

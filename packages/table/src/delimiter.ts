@@ -37,7 +37,9 @@ export function findDelimiter(
   start: number,
   options: TableOptions,
 ): Delimiter {
-  const content = lines.filter((line, i) => i >= start && /[\d０-９]/.test(line) && !isComment(line));
+  const content = lines.filter(
+    (line, i) => i >= start && /[\d０-９]/.test(line) && !isComment(line),
+  );
   const stride = Math.ceil(content.length / SAMPLE);
   const sample = content.filter((_, i) => i % stride === 0);
   const spaces = read(sample, "space");
@@ -83,7 +85,9 @@ function commaOrSpace(
   const bare = spaces.rows.filter((cells) => !hasInnerComma(cells)).length;
   if (padded || (bare > 0 && !/,/.test(above) && !countsUp(commas))) return "space";
   // Two columns of whole numbers show themselves by a sign or a point after the comma.
-  if (commas.rows.some((cells) => cells.length > 1 && isText(cells.join(",")) && !cells.some(isText))) {
+  if (
+    commas.rows.some((cells) => cells.length > 1 && isText(cells.join(",")) && !cells.some(isText))
+  ) {
     return "comma";
   }
 

@@ -25,7 +25,11 @@ export function closeGaps(
     const remedy = rows.length === columns[0].length ? "" : remedies(columns.length, options);
     const message = `On ${unit} ${lines[0]}, ${quote(name)} ${fault(text)}${others}.${remedy}`;
     const code = isMissing(text) ? "not-finite" : "bad-value";
-    throw new InputError(code, message, unit === "line" ? { line: lines[0], text } : { path: [rows[0]] });
+    throw new InputError(
+      code,
+      message,
+      unit === "line" ? { line: lines[0], text } : { path: [rows[0]] },
+    );
   }
   if (options.gaps === "drop") {
     notes.push(`Left out rows with gaps: ${listLines(unit, lines)}.`);

@@ -93,7 +93,8 @@ function findFirstRow(
   const isNames = (row: TextRow): boolean => isWords(row) && namesIn(row).length >= width;
   const isSetApart = (i: number): boolean => rows[i + 1]?.line > rows[i].line + 1;
   const isSound = ({ cells }: TextRow): boolean =>
-    !numeric.some((c) => isText(cells[c] ?? "")) && !(ledByDigits && /^\D+$/.test(cells[0]) && isText(cells[0]));
+    !numeric.some((c) => isText(cells[c] ?? "")) &&
+    !(ledByDigits && /^\D+$/.test(cells[0]) && isText(cells[0]));
 
   // A ruler of dashes under the header is no row of missing values.
   const isRuler = ({ text }: TextRow): boolean => /^[-=+|,;\s]*[-=]{3}[-=+|,;\s]*$/.test(text);
@@ -110,12 +111,18 @@ function findFirstRow(
     const row = rows[i];
     const followsNames = i > 0 && !isSetApart(i - 1) && isNames(rows[i - 1]);
     const holdsNumber = numeric.some((c) => isNumber(row.cells[c] ?? ""));
-    const spoilt = numeric.every((c) => /^[^\p{L}\d]*\d|\d[.,]\d/u.test(row.cells[c] ?? "") || isMissing(row.cells[c] ?? ""));
+    const spoilt = numeric.every(
+      (c) => /^[^\p{L}\d]*\d|\d[.,]\d/u.test(row.cells[c] ?? "") || isMissing(row.cells[c] ?? ""),
+    );
     const endsInNumber = width === 1 && row.cells.some(isNumber);
     const fraction = endsInNumber && /\d[.,]\d/.test(row.text);
     const resemblesData = holdsNumber || (spoilt && /\d/.test(row.text)) || fraction;
     if (followsNames && (resemblesData || endsInNumber) && width > 1) return i;
-    if (followsNames ? resemblesData || endsInNumber : resemblesData && (filledWidth(row.cells) === width || width === 1)) {
+    if (
+      followsNames
+        ? resemblesData || endsInNumber
+        : resemblesData && (filledWidth(row.cells) === width || width === 1)
+    ) {
       throw headerOrData(row, options);
     }
     if (isNames(row) || !resemblesData) break;

@@ -15,7 +15,9 @@ export function looksLikeJson(text: string): boolean {
 function parse(text: string): unknown {
   // Python writes NaN and Infinity bare. As strings they are reported like any other gap.
   const strict = /NaN|Infinity/.test(text)
-    ? text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, (token) => (token[0] === '"' ? token : `"${token}"`))
+    ? text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, (token) =>
+        token[0] === '"' ? token : `"${token}"`,
+      )
     : text;
   try {
     return JSON.parse(strict);
@@ -26,9 +28,15 @@ function parse(text: string): unknown {
     } catch {
       const reason = error instanceof Error ? error.message : String(error);
       const position = /position (\d+)/.exec(reason)?.[1];
-      const line = strict.slice(0, position ? Number(position) : undefined).split(/\r\n|\r|\n/).length;
+      const line = strict
+        .slice(0, position ? Number(position) : undefined)
+        .split(/\r\n|\r|\n/).length;
       const where = position ? ` on line ${line}` : "";
-      throw new InputError("syntax", `The data is not valid JSON${where}: ${reason}.`, position ? { line } : {});
+      throw new InputError(
+        "syntax",
+        `The data is not valid JSON${where}: ${reason}.`,
+        position ? { line } : {},
+      );
     }
   }
 }
@@ -40,7 +48,11 @@ function toCell(value: unknown): string {
   return typeof value === "number" ? value.toExponential() : String(value).trim();
 }
 
-function source(names: readonly string[], count: number, at: (row: number) => readonly unknown[]): Source {
+function source(
+  names: readonly string[],
+  count: number,
+  at: (row: number) => readonly unknown[],
+): Source {
   if (count === 0) throw new InputError("bad-value", "The data is empty.");
   function* rows(): Generator<Row> {
     for (let i = 0; i < count; i++) yield { line: i + 1, cells: at(i).map(toCell) };
@@ -71,7 +83,8 @@ export function jsonSource(text: string): Source {
   const lists = Object.entries(data as Entries).filter(
     (entry): entry is [string, unknown[]] => Array.isArray(entry[1]) && entry[1].length > 0,
   );
-  if (lists.length === 0) throw new InputError("bad-value", "The JSON data holds no list of numbers.");
+  if (lists.length === 0)
+    throw new InputError("bad-value", "The JSON data holds no list of numbers.");
   if (lists.length === 1) return listSource(lists[0][1], lists[0][0]);
   const count = lists.reduce((most, [, list]) => Math.max(most, list.length), 0);
   const names = lists.map(([name]) => name);

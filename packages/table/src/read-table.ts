@@ -39,7 +39,8 @@ export function readTable(text: string, options: TableOptions = {}): Table {
     const cells = chosen.map(({ name }) => ({ name, lines, texts: [] as string[] }));
     for (const row of source.rows(notes)) {
       lines.push(row.line);
-      for (let c = 0; c < chosen.length; c++) cells[c].texts.push(row.cells[chosen[c].position - 1] ?? "");
+      for (let c = 0; c < chosen.length; c++)
+        cells[c].texts.push(row.cells[chosen[c].position - 1] ?? "");
     }
     const parsed = cells.map((column) => {
       const mark = findDecimalMark(column, marks, source, options);
@@ -73,7 +74,10 @@ function openSource(text: string, options: TableOptions): Source {
     throw new InputError("unsupported", message);
   }
   // DOS programs end a file with Ctrl-Z.
-  const content = text.slice(text.startsWith("\ufeff") ? 1 : 0, text.endsWith("\x1a") ? -1 : undefined);
+  const content = text.slice(
+    text.startsWith("\ufeff") ? 1 : 0,
+    text.endsWith("\x1a") ? -1 : undefined,
+  );
   const isJson = looksLikeJson(content) && !options.skip && !options.delimiter;
   return turnSingleRow(isJson ? jsonSource(content) : delimitedSource(content, options));
 }

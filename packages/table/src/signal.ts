@@ -4,7 +4,8 @@ import { findColumn, listColumns } from "./columns.js";
 import { readTable } from "./read-table.js";
 import { hint, quote } from "./source.js";
 
-const TIME_NAME = /^(?:t|x|n|i|time.*|zeit|temps|index|sample|year|day|sec(?:onds?)?)(?![\p{L}\d])/iu;
+const TIME_NAME =
+  /^(?:t|x|n|i|time.*|zeit|temps|index|sample|year|day|sec(?:onds?)?)(?![\p{L}\d])/iu;
 // Times rounded for printing still count as evenly spaced.
 const EVEN_WITHIN = 0.1;
 
@@ -28,7 +29,8 @@ export function readSignal(
     throw chooseColumn(numeric, options);
   }
   const guess = `Read ${quote(column.name)} as the signal, and ${quote(time.name)} as its times.`;
-  const isTime = (isNamedTime || time.step !== undefined) && time.values.length === signal.samples.length;
+  const isTime =
+    (isNamedTime || time.step !== undefined) && time.values.length === signal.samples.length;
   return { ...signal, ...(isTime && { time }), notes: guessed ? [...notes, guess] : notes };
 }
 

@@ -32,7 +32,10 @@ describe("the same table is read from", () => {
     ["a total below", "t,y\n0,1.5\n1,-2\n2,3.25\nTotal,2.75\n"],
     ["a Markdown table", "| t | y |\n|---|---|\n| 0 | 1.5 |\n| 1 | -2 |\n| 2 | 3.25 |\n"],
     ["labels with commas and line breaks", 't,note,y\n0,"a, ""b""",1.5\n1,"c\nd",-2\n2,e,3.25\n'],
-    ["dates beside the numbers", "day,t,y\n2024-01-01 10:00,0,1.5\n2024-01-02 10:00,1,-2\nlater,2,3.25"],
+    [
+      "dates beside the numbers",
+      "day,t,y\n2024-01-01 10:00,0,1.5\n2024-01-02 10:00,1,-2\nlater,2,3.25",
+    ],
     ["JSON records", '[{"t":0,"y":1.5},{"y":-2,"t":1},{"t":2,"y":3.25}]'],
     ["JSON lines", '{"t":0,"y":1.5}\n{"t":1,"y":-2}\n{"t":2,"y":3.25}\n'],
     ["JSON columns", '{"title":"run","t":[0,1,2],"y":[1.5,-2,"3.25"]}'],
@@ -72,26 +75,116 @@ test.each([
 describe("a doubt names its line, and an option settles it", () => {
   test.each<[string, RegExp, TableOptions, number[][]]>([
     ["1,5\n2,7\n", /line 1.*decimal.*delimiter/, { decimal: "comma" }, [[1.5, 2.7]]],
-    ["1,5\n2,7\n", /line 1/, { delimiter: "comma" }, [[1, 2], [5, 7]]],
+    [
+      "1,5\n2,7\n",
+      /line 1/,
+      { delimiter: "comma" },
+      [
+        [1, 2],
+        [5, 7],
+      ],
+    ],
     ["v\n12\n1,234\n", /"1,234" on line 3/, { decimal: "point" }, [[12, 1234]]],
-    ["a;b\n0,5;1.234\n1,5;2\n", /"1.234" on line 2/, { decimal: "comma" }, [[0.5, 1.5], [1234, 2]]],
-    ["a,b\n0,1\n1,\n2,3\n", /line 3, "b" has a gap/, { gaps: "drop" }, [[0, 2], [1, 3]]],
-    ["a,b\n0,\n1,2\n2,3\n", /line 2, "b" has a gap/, { gaps: "drop" }, [[1, 2], [2, 3]]],
-    ["a,b\n0,1\n1\n2,3\n", /line 3, "b" has a gap/, { gaps: "drop" }, [[0, 2], [1, 3]]],
-    ["0,1\n1\n2,3\n", /line 1/, { delimiter: "comma", gaps: "drop" }, [[0, 2], [1, 3]]],
+    [
+      "a;b\n0,5;1.234\n1,5;2\n",
+      /"1.234" on line 2/,
+      { decimal: "comma" },
+      [
+        [0.5, 1.5],
+        [1234, 2],
+      ],
+    ],
+    [
+      "a,b\n0,1\n1,\n2,3\n",
+      /line 3, "b" has a gap/,
+      { gaps: "drop" },
+      [
+        [0, 2],
+        [1, 3],
+      ],
+    ],
+    [
+      "a,b\n0,\n1,2\n2,3\n",
+      /line 2, "b" has a gap/,
+      { gaps: "drop" },
+      [
+        [1, 2],
+        [2, 3],
+      ],
+    ],
+    [
+      "a,b\n0,1\n1\n2,3\n",
+      /line 3, "b" has a gap/,
+      { gaps: "drop" },
+      [
+        [0, 2],
+        [1, 3],
+      ],
+    ],
+    [
+      "0,1\n1\n2,3\n",
+      /line 1/,
+      { delimiter: "comma", gaps: "drop" },
+      [
+        [0, 2],
+        [1, 3],
+      ],
+    ],
     ["NaN\n1\n#N/A\n#DIV/0!\n4\n", /line 1.*3 rows/, { gaps: "interpolate" }, [[1, 1, 2, 3, 4]]],
     ['v\n1\n""\n3\n', /line 3/, { gaps: "interpolate" }, [[1, 2, 3]]],
     ["1\n1e999\n3\n", /line 2.*too large/, { gaps: "drop" }, [[1, 3]]],
     ["1\n2\nabc\n4\n", /line 3.*"abc", which is not a number/, { gaps: "drop" }, [[1, 2, 4]]],
     ["[1, null, NaN, 4]", /row 2/, { gaps: "interpolate" }, [[1, 2, 3, 4]]],
-    ["0 1\n1\n2 3\n4 5\n", /Line 2.*1 cell where/, { gaps: "drop" }, [[0, 2, 4], [1, 3, 5]]],
+    [
+      "0 1\n1\n2 3\n4 5\n",
+      /Line 2.*1 cell where/,
+      { gaps: "drop" },
+      [
+        [0, 2, 4],
+        [1, 3, 5],
+      ],
+    ],
     ["0,1.5\n1,2,5\n2,3.5\n3,1.5", /Line 2.*3 cells/, { lastLine: 1 }, [[0, 1.5]]],
-    ["a,b\nabout 0,1\n1,2\n2,3\n", /line 2, "a" holds "about 0"/, { gaps: "drop" }, [[1, 2], [2, 3]]],
-    ["a,b\n0,oops\n1,2\n2,3\n", /line 2, "b" holds "oops"/, { gaps: "drop" }, [[1, 2], [2, 3]]],
+    [
+      "a,b\nabout 0,1\n1,2\n2,3\n",
+      /line 2, "a" holds "about 0"/,
+      { gaps: "drop" },
+      [
+        [1, 2],
+        [2, 3],
+      ],
+    ],
+    [
+      "a,b\n0,oops\n1,2\n2,3\n",
+      /line 2, "b" holds "oops"/,
+      { gaps: "drop" },
+      [
+        [1, 2],
+        [2, 3],
+      ],
+    ],
     ["v\nabout 1.5\n2\n3\n", /Line 2.*header or a faulty/, { skip: 2 }, [[2, 3]]],
     ["1.5x\n2\n3\n", /Line 1.*header or a faulty/, { header: true }, [[2, 3]]],
-    ["t,400,500\n0,1,2\n1,3,4\n", /Line 1/, { header: true }, [[0, 1], [1, 3], [2, 4]]],
-    ["t,y\n0,1,5\n1,2,5\n", /Line 1 names 2 columns/, { skip: 1 }, [[0, 1], [1, 2], [5, 5]]],
+    [
+      "t,400,500\n0,1,2\n1,3,4\n",
+      /Line 1/,
+      { header: true },
+      [
+        [0, 1],
+        [1, 3],
+        [2, 4],
+      ],
+    ],
+    [
+      "t,y\n0,1,5\n1,2,5\n",
+      /Line 1 names 2 columns/,
+      { skip: 1 },
+      [
+        [0, 1],
+        [1, 2],
+        [5, 5],
+      ],
+    ],
   ])("%j", (text, message, options, columns) => {
     expect(() => read(text)).toThrow(message);
     const table = readTable(text, options);
@@ -145,14 +238,18 @@ test("any numbers come back exactly, however they are saved", () => {
 test("any text gives finite numbers or an InputError", () => {
   const unit = fc.constantFrom(...'112,,;. \t\n\n\n"#a-e[]{}', "NaN", "Total");
   const gaps = fc.constantFrom("refuse" as const, "drop" as const, "interpolate" as const);
-  const property = fc.property(fc.string({ unit, maxLength: 30, size: "max" }), gaps, (text, rule) => {
-    let values: Float64Array;
-    try {
-      [values] = readTable(text, { gaps: rule }).read([1]).values;
-    } catch (error) {
-      return error instanceof InputError;
-    }
-    return values.length > 0 && values.every(Number.isFinite);
-  });
+  const property = fc.property(
+    fc.string({ unit, maxLength: 30, size: "max" }),
+    gaps,
+    (text, rule) => {
+      let values: Float64Array;
+      try {
+        [values] = readTable(text, { gaps: rule }).read([1]).values;
+      } catch (error) {
+        return error instanceof InputError;
+      }
+      return values.length > 0 && values.every(Number.isFinite);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
