@@ -349,6 +349,19 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/lifting:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+
   packages/linalg:
     dependencies:
       '@dyadic/core':
@@ -428,6 +441,16 @@ importers:
         specifier: workspace:^
         version: link:../linalg
 
+  packages/table:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+
   tooling/benchmarks:
     dependencies:
       '@dyadic/basis-hierarchical':
@@ -454,9 +477,6 @@ importers:
       '@dyadic/solver-multilevel':
         specifier: workspace:^
         version: link:../../packages/solver-multilevel
-      ml-matrix:
-        specifier: ^6.15.1
-        version: 6.15.1
 
   tooling/config: {}
 

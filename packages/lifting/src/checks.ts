@@ -3,7 +3,11 @@ import { InputError } from "@dyadic/core";
 /** A copy of `values`, which must be a list of finite numbers and not empty. */
 export function finiteCopy(values: ArrayLike<number>, name: string): Float64Array {
   if (typeof values !== "object" || !(values?.length > 0)) {
-    throw new InputError("bad-value", `"${name}" must be a list of numbers, and not an empty one.`, { path: [name] });
+    throw new InputError(
+      "bad-value",
+      `"${name}" must be a list of numbers, and not an empty one.`,
+      { path: [name] },
+    );
   }
   for (let i = 0; i < values.length; i++) {
     if (Number.isFinite(values[i])) continue;
@@ -31,9 +35,21 @@ export function requireChoice(value: string, choices: readonly string[], name: s
   throw new InputError("unknown-name", message, { path: [name] });
 }
 
-export function requirePositive(values: Float64Array, name: string): void {
-  const i = values.findIndex((value) => value <= 0);
-  if (i < 0) return;
-  const message = `${name}[${i}] is ${values[i]}, but must be positive.`;
-  throw new InputError("bad-value", message, { path: [name, i] });
+export function sizedCopy(values: ArrayLike<number>, length: number, name: string): Float64Array {
+  const copy = finiteCopy(values, name);
+  requireLength(copy, length, name);
+  return copy;
+}
+
+/** The weights in some options, or else ones. */
+export function sampleWeights(
+  { weights }: { weights?: ArrayLike<number> },
+  count: number,
+): Float64Array {
+  if (weights === undefined) return new Float64Array(count).fill(1);
+  const copy = sizedCopy(weights, count, "weights");
+  const i = copy.findIndex((weight) => weight <= 0);
+  if (i < 0) return copy;
+  const message = `weights[${i}] is ${copy[i]}, but must be positive.`;
+  throw new InputError("bad-value", message, { path: ["weights", i] });
 }

@@ -5,5 +5,5 @@ export type { Spline } from "./spline/b-splines.js";
 export type { SplineWaveletOptions, SplineWavelets } from "./spline/plan.js";
 export { splineWavelets } from "./spline/plan.js";
 export type { Smoothed, SmoothOptions } from "./spline/smooth.js";
-export { smooth } from "./spline/smooth.js";
+export { smooth, smoother } from "./spline/smooth.js";
 export type { Amplification } from "./spline/variance.js";

@@ -1,6 +1,13 @@
 import { InputError } from "@dyadic/core";
 import { finiteCopy, requireChoice, requireLength, requireWhole } from "./checks.js";
-import { type LiftingScheme, type LiftingWavelet, type LineStep, mergeLine, SCHEMES, splitLine } from "./schemes.js";
+import {
+  type LiftingScheme,
+  type LiftingWavelet,
+  type LineStep,
+  mergeLine,
+  SCHEMES,
+  splitLine,
+} from "./schemes.js";
 
 export interface LiftingOptions {
   /** Default: until the approximation has at most 8 values along each axis. */
@@ -27,7 +34,11 @@ const LARGEST_SAMPLE = 2 ** 44;
 const LARGEST_COEFFICIENT = 2 ** 48;
 
 /** The lifting transform of a signal of any length, mirrored at its ends. */
-export function lwt(samples: ArrayLike<number>, wavelet: LiftingWavelet, options: LiftingOptions = {}): LiftedSignal {
+export function lwt(
+  samples: ArrayLike<number>,
+  wavelet: LiftingWavelet,
+  options: LiftingOptions = {},
+): LiftedSignal {
   const { data, level } = lwt2(samples, [1, samples?.length], wavelet, options);
   const coefficients = [data.subarray(0, halved(data.length, level))];
   for (let depth = level; depth > 0; depth--) {
@@ -82,13 +93,17 @@ function deepestLevel(shape: readonly number[]): number {
   return Math.ceil(Math.log2(Math.max(...shape)));
 }
 
-function checkedScheme({ wavelet, level, shape, data }: LiftedImage, largest: number): LiftingScheme {
+function checkedScheme(
+  { wavelet, level, shape, data }: LiftedImage,
+  largest: number,
+): LiftingScheme {
   requireChoice(wavelet, Object.keys(SCHEMES), "wavelet");
   for (const axis of [0, 1]) requireWhole(shape[axis], 1, data.length, `shape[${axis}]`);
   requireLength(data, shape[0] * shape[1], "data");
   requireWhole(level, 0, deepestLevel(shape), "level");
   const scheme = SCHEMES[wavelet];
-  const isFaulty = (value: number): boolean => !Number.isInteger(value) || Math.abs(value) > largest;
+  const isFaulty = (value: number): boolean =>
+    !Number.isInteger(value) || Math.abs(value) > largest;
   const index = scheme.integer ? data.findIndex(isFaulty) : -1;
   if (index >= 0) {
     const message =
@@ -100,7 +115,13 @@ function checkedScheme({ wavelet, level, shape, data }: LiftedImage, largest: nu
 }
 
 /** Applies `step` to each line along `axis` of the block that is left after `depth` levels. */
-function sweep({ shape, data }: LiftedImage, depth: number, axis: number, scheme: LiftingScheme, step: LineStep): void {
+function sweep(
+  { shape, data }: LiftedImage,
+  depth: number,
+  axis: number,
+  scheme: LiftingScheme,
+  step: LineStep,
+): void {
   const line = new Float64Array(halved(shape[axis], depth));
   if (line.length < 2) return;
   const strides = [shape[1], 1];

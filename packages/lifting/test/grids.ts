@@ -22,9 +22,14 @@ export const randomGrid = (count: number) => grid(count, uniform());
 
 export function largestError(actual: ArrayLike<number>, expected: ArrayLike<number>) {
   if (actual.length !== expected.length) return Number.POSITIVE_INFINITY;
-  return Array.from(actual).reduce((most, value, i) => Math.max(most, Math.abs(value - expected[i])), 0);
+  return Array.from(actual).reduce(
+    (most, value, i) => Math.max(most, Math.abs(value - expected[i])),
+    0,
+  );
 }
 
 export function rmsError(actual: Float64Array, expected: Float64Array) {
-  return Math.sqrt(actual.reduce((sum, value, i) => sum + (value - expected[i]) ** 2, 0) / actual.length);
+  return Math.sqrt(
+    actual.reduce((sum, value, i) => sum + (value - expected[i]) ** 2, 0) / actual.length,
+  );
 }

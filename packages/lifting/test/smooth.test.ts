@@ -1,16 +1,18 @@
 import { expect, test } from "vitest";
-import { type SmoothOptions, smooth } from "../src/index.js";
+import { type SmoothOptions, smooth, smoother } from "../src/index.js";
 import { evenGrid, gaussian, largestError, randomGrid, rmsError, uniform } from "./grids.js";
 
 const sine = (x: number) => Math.sin(2 * Math.PI * x);
-const heaviSine = (x: number) => 4 * Math.sin(4 * Math.PI * x) - Math.sign(x - 0.3) - Math.sign(0.72 - x);
+const heaviSine = (x: number) =>
+  4 * Math.sin(4 * Math.PI * x) - Math.sign(x - 0.3) - Math.sign(0.72 - x);
 
 function meanError(x: Float64Array, f: typeof sine, options: SmoothOptions, draws: number) {
   const noise = gaussian(2016);
   const truth = x.map(f);
+  const apply = smoother(x, options);
   let square = 0;
   for (let draw = 0; draw < draws; draw++) {
-    const { fitted } = smooth(x, truth.map((value) => value + 0.3 * noise()), options);
+    const { fitted } = apply(truth.map((value) => value + 0.3 * noise()));
     square += rmsError(fitted, truth) ** 2;
   }
   return Math.sqrt(square / draws);
@@ -23,8 +25,8 @@ test.each([
   const x = randomGrid(1000);
   const recipe = { sigma: 0.3, levels: 5, refit: false };
   expect(meanError(x, f, recipe, 100)).toBeLessThan(bound);
-  expect(meanError(x, f, { ...recipe, update: "cdf" }, 10)).toBeGreaterThan(1);
-  expect(meanError(x, f, {}, 5)).toBeLessThan(bound);
+  expect(meanError(x, f, { ...recipe, update: "cdf" }, 100)).toBeGreaterThan(1);
+  expect(meanError(x, f, {}, 20)).toBeLessThan(bound);
 });
 
 const next = uniform(7);
@@ -37,7 +39,7 @@ test.each<[string, (i: number) => number]>([
   ["twelve decades", () => 10 ** (-12 * next())],
 ])("noise is cut to a third on %s", (_, place) => {
   const x = new Float64Array(600).map((_, i) => place(i));
-  expect(meanError(x, sine, {}, 3)).toBeLessThan(0.1);
+  expect(meanError(x, sine, {}, 10)).toBeLessThan(0.1);
 });
 
 test("the noise level is estimated, and the units change nothing", () => {
@@ -47,8 +49,16 @@ test("the noise level is estimated, and the units change nothing", () => {
   const plain = smooth(x, y);
   expect(Math.abs(plain.sigma - 0.3)).toBeLessThan(0.03);
   for (const factor of [1e-9, 1e9]) {
-    const scaled = smooth(x.map((place) => place / factor), y.map((value) => value * factor));
-    expect(largestError(scaled.fitted.map((value) => value / factor), plain.fitted)).toBeLessThan(1e-8);
+    const scaled = smooth(
+      x.map((place) => place / factor),
+      y.map((value) => value * factor),
+    );
+    expect(
+      largestError(
+        scaled.fitted.map((value) => value / factor),
+        plain.fitted,
+      ),
+    ).toBeLessThan(1e-8);
     expect(scaled.kept).toBe(plain.kept);
   }
 });
@@ -62,7 +72,9 @@ test.each(["soft", "hard", "none"] as const)("a cubic passes through threshold %
 });
 
 test("constant data stays constant", () => {
-  expect(largestError(smooth([0, 1, 2, 3, 4], [7, 7, 7, 7, 7]).fitted, [7, 7, 7, 7, 7])).toBeLessThan(1e-14);
+  expect(
+    largestError(smooth([0, 1, 2, 3, 4], [7, 7, 7, 7, 7]).fitted, [7, 7, 7, 7, 7]),
+  ).toBeLessThan(1e-14);
 });
 
 test("tied samples count as their mean with their combined weight", () => {
@@ -85,7 +97,9 @@ test("bad samples are named", () => {
   const x = [0, 1, 2, 3, 4];
   expect(() => smooth(x, [0, 1, Number.NaN, 3, 4])).toThrow(/y\[2\] is NaN/);
   expect(() => smooth(x, [0, 1])).toThrow(/"y" has 2 values where 5/);
-  expect(() => smooth([0, 1, 1, 2, 2], x)).toThrow(/at least 5 distinct values of x, and there are 3/);
+  expect(() => smooth([0, 1, 1, 2, 2], x)).toThrow(
+    /at least 5 distinct values of x, and there are 3/,
+  );
   expect(() => smooth(x, x, { weights: [1, 0, 1, 1, 1] })).toThrow(/weights\[1\] is 0/);
   expect(() => smooth(x, x, { sigma: -1 })).toThrow(/sigma/);
 });

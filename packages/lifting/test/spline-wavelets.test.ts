@@ -3,14 +3,18 @@ import { type SplineWaveletOptions, splineWavelets } from "../src/index.js";
 import { evenGrid, gaussian, goldenGrid, largestError, randomGrid } from "./grids.js";
 
 const noUpdate = { update: "cdf", moments: 0 } as const;
-const unit = (size: number, index: number) => new Float64Array(size).map((_, i) => Number(i === index));
+const unit = (size: number, index: number) =>
+  new Float64Array(size).map((_, i) => Number(i === index));
 
 test("one cubic level gives the exact fractions", () => {
   const plan = splineWavelets([0, 1, 3, 4, 7, 8, 10], { levels: 1, ...noUpdate });
   const [coarse, details] = plan.forward([1, 2, 0, -1, 3, 5, 4, 2, 1]);
   expect(largestError(coarse, [1, 4, -10 / 3, 25 / 4, 5 / 2, 1])).toBeLessThan(1e-14);
   expect(largestError(details, [-62 / 21, 5 / 2, 3 / 7])).toBeLessThan(1e-14);
-  expect(plan.positions.map((band) => [...band])).toEqual([[0, 3, 7, 10], [1, 4, 8]]);
+  expect(plan.positions.map((band) => [...band])).toEqual([
+    [0, 3, 7, 10],
+    [1, 4, 8],
+  ]);
 });
 
 describe.each([1, 2, 3, 4, 5, 6])("order %i", (order) => {
@@ -24,12 +28,20 @@ describe.each([1, 2, 3, 4, 5, 6])("order %i", (order) => {
     const before = splineWavelets(plan.knots(1), { order, levels: 0 }).spline(smooth);
     const after = plan.spline(plan.inverse([smooth, details.fill(0)]));
     const points = randomGrid(300);
-    expect(largestError(points.map((x) => after(x)), points.map((x) => before(x)))).toBeLessThan(1e-14);
+    expect(
+      largestError(
+        points.map((x) => after(x)),
+        points.map((x) => before(x)),
+      ),
+    ).toBeLessThan(1e-14);
   });
 
   test("few knots and every level still invert", () => {
     for (let count = Math.max(order, 2); count < 14; count++) {
-      const plan = splineWavelets(goldenGrid(count), { order, levels: Math.ceil(Math.log2(count - 1)) });
+      const plan = splineWavelets(goldenGrid(count), {
+        order,
+        levels: Math.ceil(Math.log2(count - 1)),
+      });
       const noise = new Float64Array(plan.size).map(gaussian(count));
       expect(largestError(plan.inverse(plan.forward(noise)), noise)).toBeLessThan(1e-12);
     }
@@ -46,7 +58,12 @@ test.each([
   const plain = splineWavelets(evenGrid(65), { order, levels: 1, ...noUpdate });
   const updated = splineWavelets(evenGrid(65), { order, levels: 1, update: "cdf", moments });
   const [coarse] = updated.forward(plain.basisFunction(1, 16).coefficients);
-  expect(largestError(coarse.filter((value) => Math.abs(value) > 1e-12), column)).toBeLessThan(1e-13);
+  expect(
+    largestError(
+      coarse.filter((value) => Math.abs(value) > 1e-12),
+      column,
+    ),
+  ).toBeLessThan(1e-13);
 });
 
 test("even knots give the low-pass filter of CDF(4, 2)", () => {
@@ -58,13 +75,21 @@ test("even knots give the low-pass filter of CDF(4, 2)", () => {
 test("wavelets at the ends of rough knots keep their vanishing moments", () => {
   const plan = splineWavelets(randomGrid(40), { levels: 2, moments: 3 });
   const { knots } = plan.basisFunction(0, 0);
-  for (const [band, index] of [[1, 0], [2, 0], [2, 9], [2, 18]]) {
+  for (const [band, index] of [
+    [1, 0],
+    [2, 0],
+    [2, 9],
+    [2, 18],
+  ]) {
     const wavelet = plan.basisFunction(band, index);
     const moment = (power: number) =>
       knots.slice(1).reduce((sum, right, i) => {
         const at = (s: number) => (knots[i] + right + s * (right - knots[i])) / 2;
         const f = (s: number) => wavelet(at(s)) * at(s) ** power;
-        return sum + ((right - knots[i]) * (5 * f(-Math.sqrt(0.6)) + 8 * f(0) + 5 * f(Math.sqrt(0.6)))) / 18;
+        return (
+          sum +
+          ((right - knots[i]) * (5 * f(-Math.sqrt(0.6)) + 8 * f(0) + 5 * f(Math.sqrt(0.6)))) / 18
+        );
       }, 0);
     expect(largestError([0, 1, 2].map(moment), [0, 0, 0])).toBeLessThan(1e-15);
   }
@@ -82,14 +107,21 @@ test.each<[SplineWaveletOptions, number[]]>([
     splineWavelets(grid(1000), { levels: 5, ...options }).amplification(),
   );
   const figures = [...found.map(({ spectral }) => spectral), found[2].frobenius];
-  expect(largestError(figures.map((figure, i) => figure / expected[i]), [1, 1, 1, 1])).toBeLessThan(0.01);
+  expect(
+    largestError(
+      figures.map((figure, i) => figure / expected[i]),
+      [1, 1, 1, 1],
+    ),
+  ).toBeLessThan(0.01);
 });
 
 test("samples of a cubic have no details, and its derivatives are exact", () => {
   const knots = randomGrid(1000);
   const plan = splineWavelets(knots, { levels: 5 });
   const bands = plan.forward(plan.fromSamples(knots.map((x) => 1 - 2 * x + 3 * x ** 3)));
-  expect(Math.max(...bands.slice(1).flatMap((band) => [...band].map(Math.abs)))).toBeLessThan(1e-12);
+  expect(Math.max(...bands.slice(1).flatMap((band) => [...band].map(Math.abs)))).toBeLessThan(
+    1e-12,
+  );
   const spline = splineWavelets(plan.knots(5), { levels: 0 }).spline(bands[0]);
   const derivatives = [0, 1, 2, 3, 4].map((order) => spline(0.5, order));
   expect(largestError(derivatives, [0.375, 0.25, 9, 18, 0])).toBeLessThan(1e-8);
@@ -103,7 +135,12 @@ test.each([
   const plan = splineWavelets(goldenGrid(count), { levels: 0 });
   const spline = plan.spline(plan.fromSamples(goldenGrid(count).map(sine)));
   const points = evenGrid(20001);
-  expect(largestError(points.map((x) => spline(x)), points.map(sine)) / error).toBeCloseTo(1, 1);
+  expect(
+    largestError(
+      points.map((x) => spline(x)),
+      points.map(sine),
+    ) / error,
+  ).toBeCloseTo(1, 1);
 });
 
 test("a detail's deviation is the norm of its row in the weighted transform", () => {
@@ -113,7 +150,9 @@ test("a detail's deviation is the norm of its row in the weighted transform", ()
     plan.forward(plan.fromSamples(unit(30, i).map((value) => value / Math.sqrt(weight)))),
   );
   for (const [level, deviations] of plan.deviations().entries()) {
-    const norms = deviations.map((_, k) => Math.hypot(...responses.map((bands) => bands[level + 1][k])));
+    const norms = deviations.map((_, k) =>
+      Math.hypot(...responses.map((bands) => bands[level + 1][k])),
+    );
     expect(largestError(deviations, norms)).toBeLessThan(1e-11);
   }
 });

@@ -2,11 +2,10 @@ import { InputError } from "@dyadic/core";
 import type { Delimiter, TableOptions } from "./api.js";
 import { findDelimiter } from "./delimiter.js";
 import { findHeading } from "./header.js";
-import { filledWidth, SEPARATORS, type TextRow, textRows } from "./rows.js";
+import { filledWidth, isSummary, SEPARATORS, type TextRow, textRows } from "./rows.js";
 import { hint, listLines, quote, type Row, type Source } from "./source.js";
 
 const OPENING_ROWS = 2000;
-const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|mean|average)\b/i;
 
 /** The rows of CSV, TSV or plain text. */
 export function delimitedSource(text: string, options: TableOptions): Source {
@@ -39,7 +38,7 @@ export function delimitedSource(text: string, options: TableOptions): Source {
     for (const row of textRows(lines, firstLine - 1, delimiter)) {
       if (row.cells.length === 0) {
         if (lastLine > 0) (row.comment ? comments : empty).push(row.line);
-      } else if (lastLine > 0 && SUMMARY.test(row.cells.find((cell) => cell !== "") ?? "")) {
+      } else if (lastLine > 0 && isSummary(row)) {
         summaries.push(row);
       } else {
         // What has data below it was no summary after all.

@@ -2,7 +2,7 @@ import { InputError } from "@dyadic/core";
 import type { Delimiter, TableOptions } from "./api.js";
 import { isMissing, isNumber, isText } from "./numbers.js";
 import { filledWidth, isComment, SEPARATORS, splitCells } from "./rows.js";
-import { commonest, hint, quote } from "./source.js";
+import { commonest, hint, mostly, quote } from "./source.js";
 
 const SAMPLE = 500;
 
@@ -21,10 +21,6 @@ function read(lines: readonly string[], delimiter: Delimiter): Reading {
     .filter((cells) => cells.some(isNumber));
   const coverage = rows.flat().reduce((sum, cell) => sum + (isNumber(cell) ? cell.length : 0), 0);
   return { delimiter, rows, coverage };
-}
-
-function mostly<T>(items: readonly T[], holds: (item: T) => boolean): boolean {
-  return 2 * items.filter(holds).length > items.length;
 }
 
 function isAllNumbers({ rows }: Reading): boolean {
@@ -69,9 +65,8 @@ function commaOrSpace(
   if (options.decimal === "comma" || (widthOf(spaces) > 1 && isAllNumbers(spaces))) return "space";
 
   const isData = (line: string): boolean =>
-    (splitCells(line, "space") ?? []).some(isNumber) &&
-    (splitCells(line, "comma") ?? []).some(isNumber) &&
-    (widthOf(spaces) > 1 || !/\p{L}{2}/u.test(line));
+    line.split(",").some((cell) => isNumber(cell.trim())) &&
+    (widthOf(spaces) > 1 ? line.split(/\s+/).some(isNumber) : !/\p{L}{2}/u.test(line));
   const first = lines.findIndex((line, i) => i >= start && !isComment(line) && isData(line));
   const above = first > start ? lines[first - 1].trim() : "";
   if (!isMissing(above)) {

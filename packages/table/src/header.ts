@@ -1,8 +1,9 @@
 import { InputError } from "@dyadic/core";
 import type { Delimiter, TableOptions } from "./api.js";
-import { isMissing, isNumber, isText } from "./numbers.js";
-import { filledWidth, splitCells, type TextRow } from "./rows.js";
-import { commonest, hint, quote } from "./source.js";
+import { findFirstRow, shapeOf } from "./first-row.js";
+import { isNumber } from "./numbers.js";
+import { filledWidth, isSummary, splitCells, type TextRow } from "./rows.js";
+import { hint, quote } from "./source.js";
 
 /** Where the data starts, and what stands above it. */
 export interface Heading {
@@ -16,17 +17,21 @@ export interface Heading {
 const UNIT =
   /^(?:|[-1%]|[([].*[)\]]|(?:[kMGcmµμun]?(?:s|m|g|V|A|W|N|Hz|Pa|J|K|l|L)|sec|min|h|d|°\w?|deg\w*|rad|dB|ppm|bar|units?)(?:[/^²³].*)?)$/;
 
+// A line drawn under the header is no row of missing values.
+const RULER = /^(?=.*[-=]{3})[-=+|:,;\s]*$/;
+
 /** Finds the header and the first row of data among the opening rows of a file. */
 export function findHeading(
   opening: readonly TextRow[],
   delimiter: Delimiter,
   options: TableOptions,
 ): Heading {
-  const rows = opening.filter(({ cells }) => cells.length > 0);
-  const withNumbers = rows.filter(({ cells }) => cells.some(isNumber));
+  const rows = opening.filter(({ cells, text }) => cells.length > 0 && !RULER.test(text));
+  const withNumbers = rows.filter((row) => row.cells.some(isNumber) && !isSummary(row));
   if (withNumbers.length === 0) throw noNumbers(rows);
-  const body = withNumbers.slice(withNumbers.length >> 1);
-  const width = commonest(body.map(({ cells }) => filledWidth(cells)));
+  // Export details at the top hold numbers too, so only the later rows set the shape.
+  const shape = shapeOf(withNumbers.slice((withNumbers.length - 1) >> 1));
+  const { width } = shape;
   const unnamed = new Array<string>(width).fill("");
   const namesIn = ({ text, cells }: TextRow): readonly string[] =>
     delimiter === "space" ? spacedNames(text, width) : cells.slice(0, filledWidth(cells));
@@ -38,7 +43,7 @@ export function findHeading(
     return { names, firstLine: rows[0].line + 1, titles: [] };
   }
 
-  const first = findFirstRow(rows, body, width, namesIn, options);
+  const first = findFirstRow(rows, shape, options);
   const above = rows.slice(0, first);
   const firstLine = rows[first].line;
   const fits = (row?: TextRow): boolean => row !== undefined && namesIn(row).length >= width;
@@ -73,70 +78,6 @@ function noNumbers(rows: readonly TextRow[]): InputError {
   const { line, text } = rows[1] ?? last;
   const message = `The data holds no numbers: line ${line} reads ${quote(text)}.`;
   return new InputError("bad-value", message, { line, text });
-}
-
-/** The index of the first row of data. */
-function findFirstRow(
-  rows: readonly TextRow[],
-  body: readonly TextRow[],
-  width: number,
-  namesIn: (row: TextRow) => readonly string[],
-  options: TableOptions,
-): number {
-  const mostly = (holds: (cells: readonly string[]) => boolean): boolean =>
-    2 * body.filter(({ cells }) => holds(cells)).length > body.length;
-  const numeric = Array.from({ length: width }, (_, c) => c).filter((c) =>
-    mostly((cells) => isNumber(cells[c] ?? "")),
-  );
-  const ledByDigits = mostly(([cell]) => /\d/.test(cell));
-  const isWords = ({ cells }: TextRow): boolean => !cells.some(isNumber) && cells.some(isText);
-  const isNames = (row: TextRow): boolean => isWords(row) && namesIn(row).length >= width;
-  const isSetApart = (i: number): boolean => rows[i + 1]?.line > rows[i].line + 1;
-  const isSound = ({ cells }: TextRow): boolean =>
-    !numeric.some((c) => isText(cells[c] ?? "")) &&
-    !(ledByDigits && /^\D+$/.test(cells[0]) && isText(cells[0]));
-
-  // A ruler of dashes under the header is no row of missing values.
-  const isRuler = ({ text }: TextRow): boolean => /^[-=+|,;\s]*[-=]{3}[-=+|,;\s]*$/.test(text);
-  let first = rows.findIndex((row) => !isWords(row) && !isRuler(row) && isSound(row));
-  if (first < 0) first = rows.indexOf(body[0]);
-  // pandas names unnamed columns 0, 1, 2, … after an empty cell for its index.
-  const { cells } = rows[first];
-  if (cells.length > 1 && cells.every((cell, c) => cell === (c === 0 ? "" : `${c - 1}`))) {
-    if (first + 1 < rows.length) return first + 1;
-  }
-
-  // The rows just above may be spoilt data rather than a heading. Never guess that they are not.
-  for (let i = first - 1; i >= 0 && !isSetApart(i); i--) {
-    const row = rows[i];
-    const followsNames = i > 0 && !isSetApart(i - 1) && isNames(rows[i - 1]);
-    const holdsNumber = numeric.some((c) => isNumber(row.cells[c] ?? ""));
-    const spoilt = numeric.every(
-      (c) => /^[^\p{L}\d]*\d|\d[.,]\d/u.test(row.cells[c] ?? "") || isMissing(row.cells[c] ?? ""),
-    );
-    const endsInNumber = width === 1 && row.cells.some(isNumber);
-    const fraction = endsInNumber && /\d[.,]\d/.test(row.text);
-    const resemblesData = holdsNumber || (spoilt && /\d/.test(row.text)) || fraction;
-    if (followsNames && (resemblesData || endsInNumber) && width > 1) return i;
-    if (
-      followsNames
-        ? resemblesData || endsInNumber
-        : resemblesData && (filledWidth(row.cells) === width || width === 1)
-    ) {
-      throw headerOrData(row, options);
-    }
-    if (isNames(row) || !resemblesData) break;
-  }
-  return first;
-}
-
-function headerOrData({ line, text }: TextRow, options: TableOptions): InputError {
-  const skip = (count: number): string => (count > 0 ? `${hint(options, "skip", count)} ` : "");
-  const message =
-    `Line ${line}, ${quote(text)}, may be a header or a faulty row of data. If it is a header, ` +
-    `choose ${skip(line - 1)}${hint(options, "header", true)}; to leave it out, choose ` +
-    `${hint(options, "skip", line)}.`;
-  return new InputError("syntax", message, { line, text });
 }
 
 /** Names may hold spaces themselves, as in `time (s)  sea level (m)`. */

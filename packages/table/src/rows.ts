@@ -18,6 +18,7 @@ export interface TextRow extends Row {
 
 // A spreadsheet's #N/A and #DIV/0! are values, and so is a first column named #.
 const COMMENT = /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?]|[,;])|\/\/|%(?![,;])|```)/;
+const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|mean|average)\b/i;
 const LONGEST_CELL_IN_LINES = 100;
 
 export function isComment(line: string): boolean {
@@ -79,4 +80,9 @@ export function* textRows(
 /** The number of cells, not counting empty ones at the end. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
+/** Whether a row opens with a word such as `Total`. */
+export function isSummary({ cells }: Row): boolean {
+  return SUMMARY.test(cells.find((cell) => cell !== "") ?? "");
 }

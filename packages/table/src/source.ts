@@ -45,3 +45,7 @@ export function commonest(values: readonly number[]): number {
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
 }
+
+export function mostly<T>(items: readonly T[], holds: (item: T) => boolean): boolean {
+  return 2 * items.filter(holds).length > items.length;
+}

@@ -1,6 +1,6 @@
 import { InputError } from "@dyadic/core";
-import { SparseBuilder, type SparseMatrix } from "@dyadic/linalg";
 import { requireWhole } from "../checks.js";
+import { RunMatrix } from "./run-matrix.js";
 
 /** A spline's value or derivative at `x`. Beyond the knots, the end pieces go on. */
 export interface Spline {
@@ -51,14 +51,11 @@ export class BSplines {
   }
 
   /** The matrix from coefficients to values at some points. */
-  collocation(points: Float64Array): SparseMatrix {
-    const matrix = new SparseBuilder(points.length, this.size);
-    const values = new Float64Array(this.order);
-    for (let i = 0; i < points.length; i++) {
-      const first = this.evaluate(points[i], 0, values);
-      for (let r = 0; r < this.order; r++) matrix.add(i, first + r, values[r]);
-    }
-    return matrix.build();
+  collocation(points: Float64Array): RunMatrix {
+    const starts = Int32Array.from(points, (x) => this.cellOf(x));
+    const matrix = RunMatrix.ofWidth(this.size, starts, this.order);
+    for (let i = 0; i < points.length; i++) this.evaluate(points[i], 0, matrix.row(i));
+    return matrix;
   }
 
   spline(coefficients: Float64Array): Spline {

@@ -1,5 +1,11 @@
-import { SparseBuilder, type SparseMatrix } from "@dyadic/linalg";
 import { BSplines } from "./b-splines.js";
+import { RunMatrix } from "./run-matrix.js";
+
+/** One row for each coarse coefficient, and one for each detail. */
+export interface Filters {
+  readonly low: RunMatrix;
+  readonly high: RunMatrix;
+}
 
 /**
  * The lifting steps that remove every second knot: Jansen 2016, "Non-equispaced B-spline wavelets",
@@ -18,12 +24,17 @@ export class KnotRemoval {
     const last = fine.knots.length - 1;
     const isRemoved = (knot: number): boolean => knot % 2 === 1 && knot < last;
     this.fine = fine;
-    this.coarse = new BSplines(fine.knots.filter((_, knot) => !isRemoved(knot)), fine.order);
+    this.coarse = new BSplines(
+      fine.knots.filter((_, knot) => !isRemoved(knot)),
+      fine.order,
+    );
     this.details = fine.size - this.coarse.size;
     this.offset = Math.ceil(fine.order / 2) - 1;
     let kept = 0;
     let removed = this.coarse.size;
-    this.places = new Int32Array(fine.size).map((_, j) => (isRemoved(j - this.offset) ? removed++ : kept++));
+    this.places = new Int32Array(fine.size).map((_, j) =>
+      isRemoved(j - this.offset) ? removed++ : kept++,
+    );
   }
 
   /** How many coarse coefficients lie to the left of a detail. */
@@ -46,36 +57,48 @@ export class KnotRemoval {
     return lifted;
   }
 
-  /** `split` as two matrices, H̃₀ and G̃. */
-  analysis(): [SparseMatrix, SparseMatrix] {
+  /** `split` as two matrices: H̃₀ gives the coarse coefficients and G̃ the details. */
+  analysis(): Filters {
     return this.probe(false);
   }
 
   /** `merge` as two matrices, transposed: Hᵀ and G₀ᵀ. */
-  synthesis(): [SparseMatrix, SparseMatrix] {
+  synthesis(): Filters {
     return this.probe(true);
   }
 
   /** Each step reaches one neighbour further, so a few combs of ones reveal the whole matrix. */
-  private probe(undo: boolean): [SparseMatrix, SparseMatrix] {
+  private probe(undo: boolean): Filters {
     const { size } = this.fine;
-    const kept = this.coarse.size;
-    const parts = [new SparseBuilder(kept, size), new SparseBuilder(this.details, size)];
     const reach = this.offset + 1;
     const period = 2 * reach + 1;
-    for (let phase = 0; phase < period; phase++) {
-      const image = new Float64Array(size).map((_, j) => Number(j % period === phase));
- this.lift(image, undo);
-      for (let tooth = phase; tooth < size; tooth += period) {
-        for (let i = Math.max(0, tooth - reach); i <= Math.min(size - 1, tooth + reach); i++) {
-          const place = this.places[undo ? tooth : i];
-          const column = undo ? i : tooth;
-          if (place < kept) parts[0].add(place, column, image[i]);
-          else parts[1].add(place - kept, column, image[i]);
-        }
-      }
-    }
-    return [parts[0].build(), parts[1].build()];
+    const images = Array.from({ length: period }, (_, phase) => {
+      const comb = new Float64Array(size);
+      for (let j = phase; j < size; j += period) comb[j] = 1;
+      this.lift(comb, undo);
+      return comb;
+    });
+    const entry = (own: number, j: number): number =>
+      undo ? images[own % period][j] : images[j % period][own];
+    const owners = new Int32Array(size);
+    for (let j = 0; j < size; j++) owners[this.places[j]] = j;
+
+    const filter = (rows: Int32Array): RunMatrix => {
+      const starts = rows.map((own) => Math.max(0, own - reach));
+      const ends = rows.map((own) => Math.min(size, own + reach + 1));
+      rows.forEach((own, i) => {
+        while (entry(own, starts[i]) === 0 && starts[i] < own) starts[i]++;
+        while (entry(own, ends[i] - 1) === 0 && ends[i] > own + 1) ends[i]--;
+      });
+      const matrix = new RunMatrix(size, starts, ends);
+      rows.forEach((own, i) => {
+        for (let j = starts[i]; j < ends[i]; j++)
+          matrix.data[matrix.origins[i] + j] = entry(own, j);
+      });
+      return matrix;
+    };
+    const kept = this.coarse.size;
+    return { low: filter(owners.subarray(0, kept)), high: filter(owners.subarray(kept)) };
   }
 
   private lift(s: Float64Array, undo: boolean): void {
@@ -93,7 +116,8 @@ export class KnotRemoval {
       const j = i + offset;
       const before = j > 0 ? s[j - 1] : 0;
       const after = j + 1 < s.length ? s[j + 1] : 0;
-      const neighbours = ((end - right) / (end - start)) * before + ((left - start) / (end - start)) * after;
+      const neighbours =
+        ((end - right) / (end - start)) * before + ((left - start) / (end - start)) * after;
       const own = reach === 0 ? 1 : (right - left) / (end - start);
       s[j] = undo ? own * s[j] + neighbours : (s[j] - neighbours) / own;
     }

@@ -1,12 +1,23 @@
 import { InputError } from "@dyadic/core";
-import type { SparseMatrix } from "@dyadic/linalg";
-import { finiteCopy, requireChoice, requireLength, requirePositive, requireWhole } from "../checks.js";
-import { diagonalMatrix, times } from "./algebra.js";
+import {
+  finiteCopy,
+  requireChoice,
+  requireLength,
+  requireWhole,
+  sampleWeights,
+  sizedCopy,
+} from "../checks.js";
 import { BSplines, type Spline } from "./b-splines.js";
 import { KnotRemoval } from "./knot-removal.js";
 import { prefilter } from "./prefilter.js";
-import { applyUpdate, momentUpdate } from "./update.js";
-import { type Amplification, amplification, controlVariance, detailDeviations, type Level } from "./variance.js";
+import { RunMatrix } from "./run-matrix.js";
+import { applyUpdate, type Level, momentUpdate } from "./update.js";
+import {
+  type Amplification,
+  amplification,
+  controlVariance,
+  detailDeviations,
+} from "./variance.js";
 
 export interface SplineWaveletOptions {
   /** Degree plus one, from 1 to 8. Default 4. */
@@ -52,14 +63,23 @@ const MOST_TAPS = 16;
 const WIDEST_WINDOW = 1000;
 
 /** Plans the wavelet transform of the splines on some increasing knots. */
-export function splineWavelets(knots: ArrayLike<number>, options: SplineWaveletOptions = {}): SplineWavelets {
+export function splineWavelets(
+  knots: ArrayLike<number>,
+  options: SplineWaveletOptions = {},
+): SplineWavelets {
+  return planWithLevels(knots, options).plan;
+}
+
+/** The plan, and the levels behind it from the finest on. */
+export function planWithLevels(
+  knots: ArrayLike<number>,
+  options: SplineWaveletOptions,
+): { plan: SplineWavelets; levels: readonly Level[] } {
   const { order = 4, window = 2 * order + 1 } = options;
   requireWhole(order, 1, HIGHEST_ORDER, "order");
   requireWhole(window, order, WIDEST_WINDOW, "window");
   const basis = new BSplines(increasingKnots(knots, Math.max(2, order)), order);
-  const weights = options.weights ? finiteCopy(options.weights, "weights") : basis.knots.map(() => 1);
-  requireLength(weights, knots.length, "weights");
-  requirePositive(weights, "weights");
+  const weights = sampleWeights(options, knots.length);
 
   const levels = planLevels(basis, options);
   const coarsestFirst = levels.toReversed();
@@ -68,14 +88,14 @@ export function splineWavelets(knots: ArrayLike<number>, options: SplineWaveletO
   const added = coarsestFirst.map(({ removal }) =>
     new Float64Array(removal.details).map((_, k) => removal.fine.knots[2 * k + 1]),
   );
-  let filter: SparseMatrix | undefined;
-  const sampleFilter = (): SparseMatrix => {
+  let filter: RunMatrix | undefined;
+  const sampleFilter = (): RunMatrix => {
     filter ??= prefilter(basis, window, weights);
     return filter;
   };
 
   function forward(coefficients: ArrayLike<number>): Float64Array[] {
-    let coarse = sized(coefficients, basis.size, "coefficients");
+    let coarse = sizedCopy(coefficients, basis.size, "coefficients");
     const details: Float64Array[] = [];
     for (const { removal, update } of levels) {
       const split = removal.split(coarse);
@@ -88,7 +108,7 @@ export function splineWavelets(knots: ArrayLike<number>, options: SplineWaveletO
 
   function inverse(bands: readonly ArrayLike<number>[]): Float64Array {
     requireLength(bands, sizes.length, "bands");
-    const [first, ...details] = bands.map((band, b) => sized(band, sizes[b], `bands[${b}]`));
+    const [first, ...details] = bands.map((band, b) => sizedCopy(band, sizes[b], `bands[${b}]`));
     return coarsestFirst.reduce((coarse, { removal, update }, level) => {
       const split = new Float64Array(removal.fine.size);
       split.set(coarse);
@@ -98,7 +118,7 @@ export function splineWavelets(knots: ArrayLike<number>, options: SplineWaveletO
     }, first);
   }
 
-  return {
+  const plan: SplineWavelets = {
     order,
     levels: levels.length,
     size: basis.size,
@@ -107,10 +127,10 @@ export function splineWavelets(knots: ArrayLike<number>, options: SplineWaveletO
       requireWhole(depth, 0, levels.length, "depth");
       return bases[depth].knots.slice();
     },
-    fromSamples: (samples) => times(sampleFilter(), sized(samples, weights.length, "samples")),
+    fromSamples: (samples) => sampleFilter().apply(sizedCopy(samples, weights.length, "samples")),
     forward,
     inverse,
-    spline: (coefficients) => basis.spline(sized(coefficients, basis.size, "coefficients")),
+    spline: (coefficients) => basis.spline(sizedCopy(coefficients, basis.size, "coefficients")),
     basisFunction(band, index) {
       requireWhole(band, 0, levels.length, "band");
       requireWhole(index, 0, sizes[band] - 1, "index");
@@ -119,17 +139,12 @@ export function splineWavelets(knots: ArrayLike<number>, options: SplineWaveletO
       return basis.spline(inverse(bands));
     },
     deviations() {
-      const noise = diagonalMatrix(weights.map((weight) => 1 / Math.sqrt(weight)));
+      const noise = RunMatrix.diagonal(weights.map((weight) => 1 / Math.sqrt(weight)));
       return detailDeviations(levels, sampleFilter().multiply(noise)).reverse();
     },
     amplification: () => amplification(levels, basis.size),
   };
-}
-
-function sized(values: ArrayLike<number>, length: number, name: string): Float64Array {
-  const copy = finiteCopy(values, name);
-  requireLength(copy, length, name);
-  return copy;
+  return { plan, levels };
 }
 
 function increasingKnots(values: ArrayLike<number>, fewest: number): Float64Array {

@@ -1,6 +1,6 @@
-import { SparseBuilder, type SparseMatrix } from "@dyadic/linalg";
 import type { BSplines } from "./b-splines.js";
 import { LocalConditions } from "./local-conditions.js";
+import { RunMatrix } from "./run-matrix.js";
 
 const WIDEST_WINDOW = 400;
 
@@ -8,9 +8,8 @@ const WIDEST_WINDOW = 400;
  * The matrix S from samples at the knots to B-spline coefficients. Each row is exact for
  * polynomials and, in the norm that the weights give, nearest to picking the central sample.
  */
-export function prefilter(basis: BSplines, window: number, weights: Float64Array): SparseMatrix {
+export function prefilter(basis: BSplines, window: number, weights: Float64Array): RunMatrix {
   const { knots, order, size } = basis;
-  const matrix = new SparseBuilder(size, knots.length);
   const widest = Math.min(Math.max(window, WIDEST_WINDOW), knots.length);
   const conditions = new LocalConditions(widest, order);
   const row = new Float64Array(widest);
@@ -23,7 +22,8 @@ export function prefilter(basis: BSplines, window: number, weights: Float64Array
     const width = knots[first + count - 1] - knots[first] || 1;
     for (let i = 0; i < count; i++) {
       const u = (knots[first + i] - knots[own]) / width;
-      for (let m = 0, power = roots[first + i]; m < order; m++, power *= u) conditions.set(m, i, power);
+      for (let m = 0, power = roots[first + i]; m < order; m++, power *= u)
+        conditions.set(m, i, power);
     }
     basis.powers(j, knots[own], width, conditions.targets);
     // The central sample already gives the constant, and nothing of the higher powers.
@@ -38,16 +38,22 @@ export function prefilter(basis: BSplines, window: number, weights: Float64Array
   const isNoisy = (count: number): boolean => {
     let variance = 0;
     for (let i = 0; i < count; i++) variance += row[i] * row[i];
-    return !(variance <= 4 ** (order - 1));
+    return !(variance <= 4 * order);
   };
+  const starts = new Int32Array(size);
+  const ends = new Int32Array(size);
+  const entries: number[] = [];
   for (let j = 0; j < size; j++) {
     let count = Math.min(window, widest);
-    let first = fillRow(j, count);
+    starts[j] = fillRow(j, count);
     while (count < widest && isNoisy(count)) {
       count = Math.min(2 * count + 1, widest);
-      first = fillRow(j, count);
+      starts[j] = fillRow(j, count);
     }
-    for (let i = 0; i < count; i++) matrix.add(j, first + i, row[i]);
+    ends[j] = starts[j] + count;
+    for (let i = 0; i < count; i++) entries.push(row[i]);
   }
-  return matrix.build();
+  const matrix = new RunMatrix(knots.length, starts, ends);
+  matrix.data.set(entries);
+  return matrix;
 }

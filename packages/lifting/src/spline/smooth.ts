@@ -1,16 +1,16 @@
 import { InputError } from "@dyadic/core";
-import { finiteCopy, requireChoice, requireLength, requirePositive, requireWhole } from "../checks.js";
-import { fitCoarse } from "./coarse-fit.js";
+import { finiteCopy, requireChoice, requireWhole, sampleWeights, sizedCopy } from "../checks.js";
 import type { Spline } from "./b-splines.js";
-import { HIGHEST_ORDER, type SplineWaveletOptions, splineWavelets } from "./plan.js";
-import { type MergedSamples, mergeTies } from "./ties.js";
+import { HIGHEST_ORDER, planWithLevels, type SplineWaveletOptions } from "./plan.js";
+import { type KeptDetail, planRefit } from "./refit.js";
+import { mergeTies } from "./ties.js";
 
 export interface SmoothOptions extends SplineWaveletOptions {
   /** The noise's standard deviation in a sample of weight 1. Default: estimated from the data. */
   readonly sigma?: number;
   /** What happens to the details. Default `soft`; `none` keeps them all. */
   readonly threshold?: "soft" | "hard" | "none";
-  /** Whether the coarse part is then fitted by least squares, which adds least noise. Default true. */
+  /** Whether what is kept is then fitted to the samples, which adds less noise. Default true. */
   readonly refit?: boolean;
 }
 
@@ -26,10 +26,22 @@ export interface Smoothed {
 }
 
 const MEDIAN_OF_NORMAL_MAGNITUDE = 0.6744897501960817;
-const MOST_POINTS = 2_000_000;
+const MOST_POINTS = 2 ** 20;
 
 /** Smooths samples at any places, in any order, by thresholding their spline wavelet details. */
-export function smooth(x: ArrayLike<number>, y: ArrayLike<number>, options: SmoothOptions = {}): Smoothed {
+export function smooth(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  options: SmoothOptions = {},
+): Smoothed {
+  return smoother(x, options)(y);
+}
+
+/** `smooth` for many series sampled at the same places. Nearly all the work depends on `x` alone. */
+export function smoother(
+  x: ArrayLike<number>,
+  options: SmoothOptions = {},
+): (y: ArrayLike<number>) => Smoothed {
   const { order = 4, threshold = "soft", refit = true } = options;
   requireWhole(order, 1, HIGHEST_ORDER, "order");
   requireChoice(threshold, ["soft", "hard", "none"], "threshold");
@@ -37,59 +49,74 @@ export function smooth(x: ArrayLike<number>, y: ArrayLike<number>, options: Smoo
     const message = `"sigma" must be a number that is not negative, not ${options.sigma}.`;
     throw new InputError("bad-value", message, { path: ["sigma"] });
   }
-  const given = checkedSamples(x, y, options.weights);
-  const samples = mergeTies(given);
-  const fewest = Math.max(3, order + 1);
-  if (samples.x.length < fewest) {
-    const message = `Smoothing at order ${order} needs at least ${fewest} distinct values of x, and there are ${samples.x.length}.`;
-    throw new InputError("bad-value", message, { path: ["x"] });
-  }
-
-  const plan = splineWavelets(samples.x, { ...options, weights: samples.weights });
-  requireWhole(plan.levels, 1, Math.ceil(Math.log2(samples.x.length - 1)), "levels");
-  const bands = plan.forward(plan.fromSamples(samples.y));
-  const details = bands.slice(1);
+  const places = finiteCopy(x, "x");
+  const ties = mergeTies(places, sampleWeights(options, places.length));
+  const count = ties.knots.length;
+  requireKnots(count, order);
+  if (options.levels !== undefined)
+    requireWhole(options.levels, 1, Math.ceil(Math.log2(count - 1)), "levels");
+  const { plan, levels } = planWithLevels(ties.knots, { ...options, weights: ties.weights });
   const deviations = plan.deviations();
-  const sigma = options.sigma ?? estimateSigma(details[plan.levels - 1], deviations[plan.levels - 1]);
+  const finest = plan.levels - 1;
+  const fit = refit && threshold !== "none" ? planRefit(levels, ties) : undefined;
 
-  const universal = threshold === "none" ? 0 : sigma * Math.sqrt(2 * Math.log(samples.x.length));
-  let kept = 0;
-  for (const [level, band] of details.entries()) {
-    for (let k = 0; k < band.length; k++) {
-      const limit = universal * deviations[level][k];
-      if (Math.abs(band[k]) < limit) band[k] = 0;
-      else kept++;
-      if (threshold === "soft") band[k] -= Math.sign(band[k]) * limit;
+  return (y) => {
+    const means = ties.means(sizedCopy(y, places.length, "y"));
+    const [coarse, ...details] = plan.forward(plan.fromSamples(means));
+    const sigma = options.sigma ?? estimateSigma(details[finest], deviations[finest]);
+    const limit = threshold === "none" ? 0 : sigma * Math.sqrt(2 * Math.log(count));
+    const kept = keepAbove(details, deviations, limit, threshold === "soft");
+    const refitted = fit?.(means, kept, sigma);
+    if (refitted) coarse.set(refitted.subarray(0, coarse.length));
+    for (const band of details) band.fill(0);
+    for (const [k, { level, index, value }] of kept.entries()) {
+      details[level][index] = refitted?.[coarse.length + k] ?? value;
     }
-  }
-  if (refit) bands[0] = fitCoarse(plan, bands, samples, sigma);
-
-  const spline = plan.spline(plan.inverse(bands));
-  const fitted = given.x.map((place) => spline(place));
-  return { spline, fitted, sigma, levels: plan.levels, details: plan.size - bands[0].length, kept };
+    const spline = plan.spline(plan.inverse([coarse, ...details]));
+    const fitted = places.map((place) => spline(place));
+    const counts = { details: plan.size - coarse.length, kept: kept.length };
+    return { spline, fitted, sigma, levels: plan.levels, ...counts };
+  };
 }
 
-function checkedSamples(x: ArrayLike<number>, y: ArrayLike<number>, weights?: ArrayLike<number>): MergedSamples {
-  const places = finiteCopy(x, "x");
-  const samples = {
-    x: places,
-    y: finiteCopy(y, "y"),
-    weights: weights ? finiteCopy(weights, "weights") : places.map(() => 1),
-  };
-  requireLength(y, x.length, "y");
-  requireLength(samples.weights, x.length, "weights");
-  requirePositive(samples.weights, "weights");
-  if (x.length > MOST_POINTS) {
-    throw new InputError("limit", `Up to ${MOST_POINTS} points can be smoothed, not ${x.length}.`);
+/** The details that exceed `limit` times their own deviation. */
+function keepAbove(
+  details: readonly Float64Array[],
+  deviations: readonly Float64Array[],
+  limit: number,
+  shrinks: boolean,
+): KeptDetail[] {
+  const kept: KeptDetail[] = [];
+  for (const [level, band] of details.entries()) {
+    band.forEach((detail, index) => {
+      const deviation = deviations[level][index];
+      const excess = 1 - (limit * deviation) / Math.abs(detail);
+      const share = shrinks ? excess : 1;
+      if (excess > 0) kept.push({ level, index, value: share * detail, share, deviation });
+    });
   }
-  return samples;
+  return kept;
+}
+
+function requireKnots(count: number, order: number): void {
+  const fewest = Math.max(3, order + 1);
+  if (count < fewest) {
+    const message = `Smoothing at order ${order} needs at least ${fewest} distinct values of x, and there are ${count}.`;
+    throw new InputError("bad-value", message, { path: ["x"] });
+  }
+  if (count > MOST_POINTS) {
+    const message = `Up to ${MOST_POINTS} distinct values of x can be smoothed, not ${count}.`;
+    throw new InputError("limit", message, { path: ["x"] });
+  }
 }
 
 /** From the median of the finest details, each measured in its own standard deviation. */
 function estimateSigma(details: Float64Array, deviations: Float64Array): number {
-  const sizes = details.map((detail, k) => Math.abs(detail) / deviations[k]).filter(Number.isFinite).sort();
+  const sizes = details
+    .map((detail, k) => Math.abs(detail) / deviations[k])
+    .filter(Number.isFinite)
+    .sort();
   if (sizes.length === 0) return 0;
   const median = (sizes[(sizes.length - 1) >> 1] + sizes[sizes.length >> 1]) / 2;
   return median / MEDIAN_OF_NORMAL_MAGNITUDE;
 }
-

@@ -1,20 +1,46 @@
-/** Samples sorted by x, with those at one place replaced by their weighted mean. */
-export interface MergedSamples {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  /** The sum of the weights that each mean stands for. */
+/** Samples sorted by x, with those at one place merged into a single knot. */
+export interface Ties {
+  readonly knots: Float64Array;
+  /** The sum of the weights at each knot. */
   readonly weights: Float64Array;
+  /** The weighted mean at each knot of some values, given in the samples' own order. */
+  means(values: Float64Array): Float64Array;
 }
 
-// Knots this much closer to each other than to their neighbours cost digits and tell nothing.
+// Knots this much closer to each other than to their neighbours cost digits and tell little.
 const NEAR = 1e-3;
 const LONGEST_NEAR_RUN = 32;
 
-export function mergeTies({ x, y, weights }: MergedSamples): MergedSamples {
+export function mergeTies(x: Float64Array, sampleWeights: Float64Array): Ties {
   const order = new Uint32Array(x.length).map((_, i) => i).sort((a, b) => x[a] - x[b]);
-  const sort = (values: Float64Array): Float64Array => values.map((_, i) => values[order[i]]);
-  const sorted = { x: sort(x), y: sort(y), weights: sort(weights) };
-  return mergeRuns(mergeRuns(sorted, endOfEqualRun), endOfNearRun);
+  const sorted = x.map((_, i) => x[order[i]]);
+  const distinct = runStarts(sorted, endOfEqualRun);
+  const places = Float64Array.from(distinct, (start) => sorted[start]);
+  const starts = runStarts(places, endOfNearRun).map((start) => distinct[start]);
+
+  const weights = new Float64Array(starts.length);
+  function means(values: Float64Array): Float64Array {
+    return weights.map((_, knot) => {
+      let total = 0;
+      let mean = 0;
+      for (let i = starts[knot]; i < (starts[knot + 1] ?? x.length); i++) {
+        total += sampleWeights[order[i]];
+        mean += (sampleWeights[order[i]] / total) * (values[order[i]] - mean);
+      }
+      return mean;
+    });
+  }
+  for (let i = 0, knot = -1; i < x.length; i++) {
+    if (i === starts[knot + 1]) knot++;
+    weights[knot] += sampleWeights[order[i]];
+  }
+  return { knots: means(x), weights, means };
+}
+
+function runStarts(x: Float64Array, endOfRun: typeof endOfEqualRun): number[] {
+  const starts: number[] = [];
+  for (let start = 0; start < x.length; start = endOfRun(x, start)) starts.push(start);
+  return starts;
 }
 
 function endOfEqualRun(x: Float64Array, start: number): number {
@@ -24,8 +50,10 @@ function endOfEqualRun(x: Float64Array, start: number): number {
 }
 
 function endOfNearRun(x: Float64Array, start: number): number {
-  const meanGap = (x[x.length - 1] - x[0]) / x.length;
-  const before = start > 0 ? Math.min(x[start] - x[start - 1], meanGap) : meanGap;
+  // Of the gaps in the middle half, so that one far outlier does not make the rest look tied.
+  const quarter = x.length >> 2;
+  const typicalGap = (x[x.length - 1 - quarter] - x[quarter]) / (x.length - 2 * quarter);
+  const before = start > 0 ? Math.min(x[start] - x[start - 1], typicalGap) : typicalGap;
   let end = start + 1;
   for (let last = start + 1; last < Math.min(x.length, start + LONGEST_NEAR_RUN); last++) {
     const extent = x[last] - x[start];
@@ -33,23 +61,4 @@ function endOfNearRun(x: Float64Array, start: number): number {
     if (last + 1 === x.length || extent <= NEAR * (x[last + 1] - x[last])) end = last + 1;
   }
   return end;
-}
-
-function mergeRuns({ x, y, weights }: MergedSamples, endOfRun: typeof endOfEqualRun): MergedSamples {
-  const merged = { x: x.slice(), y: y.slice(), weights: weights.slice() };
-  let count = 0;
-  for (let start = 0; start < x.length; count++) {
-    const end = endOfRun(x, start);
-    let [total, shift, mean] = [0, 0, 0];
-    for (let i = start; i < end; i++) {
-      total += weights[i];
-      shift += (weights[i] / total) * (x[i] - x[start] - shift);
-      mean += (weights[i] / total) * (y[i] - mean);
-    }
-    merged.x[count] = x[start] + shift;
-    merged.y[count] = mean;
-    merged.weights[count] = total;
-    start = end;
-  }
-  return { x: merged.x.slice(0, count), y: merged.y.slice(0, count), weights: merged.weights.slice(0, count) };
 }

@@ -1,6 +1,6 @@
-import { SparseBuilder, type SparseMatrix } from "@dyadic/linalg";
+import type { Filters, KnotRemoval } from "./knot-removal.js";
 import { LocalConditions } from "./local-conditions.js";
-import type { KnotRemoval } from "./knot-removal.js";
+import { RunMatrix } from "./run-matrix.js";
 
 /** The last lifting step, c ← c + U d. Column `k` of U is a short run of weights. */
 export interface Update {
@@ -16,8 +16,17 @@ export interface Update {
   readonly directions: Float64Array;
 }
 
+export interface Level {
+  readonly removal: KnotRemoval;
+  readonly update: Update;
+}
+
 /** The smallest update that gives each wavelet its vanishing moments. */
-export function momentUpdate(removal: KnotRemoval, wantedTaps: number, wantedMoments: number): Update {
+export function momentUpdate(
+  removal: KnotRemoval,
+  wantedTaps: number,
+  wantedMoments: number,
+): Update {
   const { fine, coarse, details } = removal;
   const taps = Math.min(wantedTaps, coarse.size);
   const moments = Math.min(wantedMoments, taps);
@@ -28,7 +37,7 @@ export function momentUpdate(removal: KnotRemoval, wantedTaps: number, wantedMom
   );
   const weights = new Float64Array(details * taps);
   const directions = new Float64Array(details * freedom * taps);
-  const [, { rowStarts, columnIndices, values }] = removal.synthesis();
+  const { high: wavelets } = removal.synthesis();
 
   const conditions = new LocalConditions(taps, moments);
   const own = new Float64Array(moments);
@@ -41,18 +50,23 @@ export function momentUpdate(removal: KnotRemoval, wantedTaps: number, wantedMom
       for (let m = 0; m < moments; m++) conditions.set(m, j, own[m]);
     }
     targets.fill(0);
-    for (let at = rowStarts[k]; at < rowStarts[k + 1]; at++) {
-      fine.moments(columnIndices[at], centre, width, own);
-      for (let m = 0; m < moments; m++) targets[m] += values[at] * own[m];
+    for (let j = wavelets.starts[k]; j < wavelets.ends[k]; j++) {
+      fine.moments(j, centre, width, own);
+      for (let m = 0; m < moments; m++) targets[m] += wavelets.get(k, j) * own[m];
     }
     conditions.solve(taps, weights, k * taps);
-    for (let f = 0; f < freedom; f++) conditions.freeDirection(f, directions, (k * freedom + f) * taps);
+    for (let f = 0; f < freedom; f++)
+      conditions.freeDirection(f, directions, (k * freedom + f) * taps);
   }
   return { taps, starts, weights, freedom, directions };
 }
 
 /** Adds `sign` times U d to the coarse part of a split vector. */
-export function applyUpdate({ taps, starts, weights }: Update, split: Float64Array, sign: number): void {
+export function applyUpdate(
+  { taps, starts, weights }: Update,
+  split: Float64Array,
+  sign: number,
+): void {
   const firstDetail = split.length - starts.length;
   for (let k = 0; k < starts.length; k++) {
     const detail = sign * split[firstDetail + k];
@@ -61,11 +75,16 @@ export function applyUpdate({ taps, starts, weights }: Update, split: Float64Arr
 }
 
 /** H̃ = H̃₀ + U G̃, from fine coefficients to updated coarse ones. */
-export function lowPass([plain, highPass]: readonly SparseMatrix[], { taps, starts, weights }: Update): SparseMatrix {
-  const matrix = new SparseBuilder(plain.rows, plain.columns);
-  plain.forEachEntry((row, column, value) => matrix.add(row, column, value));
-  highPass.forEachEntry((k, column, value) => {
-    for (let j = 0; j < taps; j++) matrix.add(starts[k] + j, column, weights[k * taps + j] * value);
-  });
-  return matrix.build();
+export function lowPass({ low, high }: Filters, { taps, starts, weights }: Update): RunMatrix {
+  const columns = RunMatrix.ofWidth(low.rows, starts, taps);
+  columns.data.set(weights);
+  return columns.transpose().multiply(high, low);
+}
+
+/** Hᵀ and Gᵀ = G₀ᵀ - Uᵀ Hᵀ: each coarse B-spline and each wavelet in terms of the fine B-splines. */
+export function waveletRows({ removal, update }: Level): Filters {
+  const { low, high } = removal.synthesis();
+  const columns = RunMatrix.ofWidth(low.rows, update.starts, update.taps);
+  columns.data.set(update.weights.map((weight) => -weight));
+  return { low, high: columns.multiply(low, high) };
 }

@@ -1,13 +1,8 @@
 import { InputError } from "@dyadic/core";
-import { BandedMatrix, eigenvalues, type SparseMatrix } from "@dyadic/linalg";
-import { congruence, diagonalMatrix, solveNormalEquations } from "./algebra.js";
-import type { KnotRemoval } from "./knot-removal.js";
-import { lowPass, type Update } from "./update.js";
-
-export interface Level {
-  readonly removal: KnotRemoval;
-  readonly update: Update;
-}
+import { eigenvalues } from "@dyadic/linalg";
+import type { Filters } from "./knot-removal.js";
+import { RunMatrix, solveNormalEquations } from "./run-matrix.js";
+import { type Level, lowPass, type Update } from "./update.js";
 
 /** How much dropping all details can magnify noise. Both are 1 for an orthogonal projection. */
 export interface Amplification {
@@ -19,21 +14,21 @@ export interface Amplification {
 
 /** The projection P = W W̃ that drops all details so far, as A = Wᵀ W and Σ = W̃ W̃ᵀ. */
 interface Projection {
-  readonly gram: SparseMatrix;
-  readonly covariance: SparseMatrix;
+  readonly gram: RunMatrix;
+  readonly covariance: RunMatrix;
 }
 
 const LARGEST_DENSE = 1500;
 
 /** Follows the projection down the levels, letting `adjust` alter each update on the way. */
 function project(levels: readonly Level[], size: number, adjust?: typeof minimise): Projection {
-  let gram = diagonalMatrix(new Float64Array(size).fill(1));
+  let gram = RunMatrix.diagonal(new Float64Array(size).fill(1));
   let covariance = gram;
   for (const { removal, update } of levels) {
     const filters = removal.analysis();
-    gram = congruence(removal.synthesis()[0], gram);
+    gram = removal.synthesis().low.congruence(gram);
     adjust?.(update, filters, { gram, covariance });
-    covariance = congruence(lowPass(filters, update), covariance);
+    covariance = lowPass(filters, update).congruence(covariance);
   }
   return { gram, covariance };
 }
@@ -44,64 +39,47 @@ export function controlVariance(levels: readonly Level[], size: number): void {
 }
 
 /** Moving along the free directions only, the minimum solves banded normal equations. */
-function minimise(update: Update, filters: readonly SparseMatrix[], { gram, covariance }: Projection): void {
+function minimise(update: Update, filters: Filters, { gram, covariance }: Projection): void {
   const { taps, starts, weights, freedom, directions } = update;
   if (freedom === 0) return;
-  const highPass = filters[1];
-  const detailRows = highPass.multiply(covariance);
-  const gradient = detailRows.multiply(lowPass(filters, update).transpose()).multiply(gram);
-  const descent = new Float64Array(starts.length * freedom);
-  gradient.forEachEntry((k, column, value) => {
-    const j = column - starts[k];
-    if (j < 0 || j >= taps) return;
-    for (let i = k * freedom; i < (k + 1) * freedom; i++) descent[i] -= value * directions[i * taps + j];
-  });
+  const runs = new Int32Array(starts.length * freedom).map(
+    (_, i) => starts[Math.floor(i / freedom)],
+  );
+  const free = RunMatrix.ofWidth(gram.rows, runs, taps);
+  free.data.set(directions);
+  const images = free.multiply(gram);
 
-  const detailCovariance = detailRows.multiply(highPass.transpose());
-  const steps = solveNormalEquations(hessian(update, gram.toBanded(), detailCovariance), descent);
+  const detailRows = filters.high.multiply(covariance);
+  const crossCovariance = detailRows.multiply(lowPass(filters, update).transpose());
+  const descent = new Float64Array(free.rows).map(
+    (_, i) => -images.dot(i, crossCovariance, Math.floor(i / freedom)),
+  );
+  const detailCovariance = detailRows.multiply(filters.high.transpose());
+  const steps = solveNormalEquations(hessian(free, images, detailCovariance), descent);
   for (let i = 0; i < steps.length; i++) {
-    const run = Math.floor(i / freedom) * taps;
-    for (let j = 0; j < taps; j++) weights[run + j] += steps[i] * directions[i * taps + j];
+    free.addRowTo(i, steps[i], weights, Math.floor(i / freedom) * taps - runs[i]);
   }
 }
 
-/** Block (k, l) is B[k, l] Z_kᵀ A Z_l, for the details' covariance B and the free directions Z. */
-function hessian({ taps, starts, freedom, directions }: Update, gram: BandedMatrix, detailCovariance: SparseMatrix): BandedMatrix {
-  const reach = Math.max(gram.lower, gram.upper);
-  const span = taps + 2 * reach;
-  // A Z, each column from `reach` places before its run.
-  const images = new Float64Array(starts.length * freedom * span);
-  const gramWidth = gram.lower + gram.upper + 1;
-  for (let i = 0; i < starts.length * freedom; i++) {
-    const start = starts[Math.floor(i / freedom)];
-    for (let j = 0; j < taps; j++) {
-      const at = i * span + j + reach - gram.lower;
-      for (let d = 0; d < gramWidth; d++) {
-        images[at + d] += gram.data[(start + j) * gramWidth + d] * directions[i * taps + j];
-      }
+/** The lower triangle of the blocks B[k, l] Z_kᵀ A Z_l, from Zᵀ, Zᵀ A and the details' covariance B. */
+function hessian(free: RunMatrix, images: RunMatrix, detailCovariance: RunMatrix): RunMatrix {
+  const freedom = free.rows / detailCovariance.rows;
+  const starts = free.starts.map((_, i) => {
+    let l = detailCovariance.starts[Math.floor(i / freedom)];
+    while (free.ends[l * freedom] <= images.starts[i]) l++;
+    return l * freedom;
+  });
+  const matrix = new RunMatrix(
+    free.rows,
+    starts,
+    starts.map((_, i) => i + 1),
+  );
+  for (let i = 0; i < free.rows; i++) {
+    for (let j = starts[i]; j <= i; j++) {
+      const factor = detailCovariance.get(Math.floor(i / freedom), Math.floor(j / freedom));
+      matrix.data[matrix.origins[i] + j] = factor * images.dot(i, free, j);
     }
   }
-
-  const meet = (k: number, l: number): boolean => Math.abs(starts[k] - starts[l]) < taps + reach;
-  let blocks = 0;
-  detailCovariance.forEachEntry((k, l) => {
-    if (meet(k, l)) blocks = Math.max(blocks, Math.abs(k - l));
-  });
-  const band = (blocks + 1) * freedom - 1;
-  const matrix = new BandedMatrix(starts.length * freedom, band, band);
-  detailCovariance.forEachEntry((k, l, value) => {
-    if (l > k || !meet(k, l)) return;
-    const shift = starts[k] - starts[l] + reach;
-    const overlap = Math.min(taps, span - shift);
-    for (let row = k * freedom; row < (k + 1) * freedom; row++) {
-      for (let column = l * freedom; column < (l + 1) * freedom; column++) {
-        let sum = 0;
-        for (let j = 0; j < overlap; j++) sum += directions[row * taps + j] * images[column * span + shift + j];
-        matrix.data[2 * band * row + band + column] = value * sum;
-        matrix.data[2 * band * column + band + row] = value * sum;
-      }
-    }
-  });
   return matrix;
 }
 
@@ -114,7 +92,7 @@ export function amplification(levels: readonly Level[], size: number): Amplifica
   // A Σ has the squares of the singular values of P as its eigenvalues.
   const { gram, covariance } = project(levels, size);
   const product = gram.multiply(covariance);
-  const trace = product.diagonal().reduce((sum, value) => sum + value, 0);
+  const trace = product.starts.reduce((sum, _, i) => sum + product.get(i, i), 0);
   return {
     spectral: Math.sqrt(Math.max(...eigenvalues(product.toDense()).real)),
     frobenius: Math.sqrt(trace / coarse),
@@ -122,16 +100,13 @@ export function amplification(levels: readonly Level[], size: number): Amplifica
 }
 
 /** The standard deviation of each detail, finest level first, when `source` maps unit noise. */
-export function detailDeviations(levels: readonly Level[], source: SparseMatrix): Float64Array[] {
+export function detailDeviations(levels: readonly Level[], source: RunMatrix): Float64Array[] {
   // Rows are carried down rather than their covariance, whose squares cancel on rough grids.
   let rows = source;
   return levels.map(({ removal, update }, depth) => {
     const filters = removal.analysis();
-    const variances = new Float64Array(removal.details);
-    filters[1].multiply(rows).forEachEntry((k, _, value) => {
-      variances[k] += value * value;
-    });
+    const details = filters.high.multiply(rows);
     if (depth + 1 < levels.length) rows = lowPass(filters, update).multiply(rows);
-    return variances.map(Math.sqrt);
+    return new Float64Array(details.rows).map((_, k) => Math.sqrt(details.dot(k, details, k)));
   });
 }
