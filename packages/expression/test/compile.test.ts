@@ -24,6 +24,50 @@ test("values and partials are laid out input by input, with an exact pattern", (
   expect(compile([read("x*u")], inputs, { by: [0] }).pattern).toEqual([{ output: 0, input: 0 }]);
 });
 
+test("a difference of two inputs is not taken for zero", () => {
+  expect(run(compile([read("u - x")], ["x", "u"].map(read)).values, [1, 5], 1)).toEqual([4]);
+});
+
+test("random formulas have the values of plain arithmetic, and partials that match differences", () => {
+  let seed = 3;
+  const below = (n) => {
+    seed = (seed * 48271) % 2147483647;
+    return seed % n;
+  };
+  const leaves = ["x", "u", "u'"];
+  const forms = [
+    ["(A + B)", (a, b) => a + b],
+    ["(A - B)", (a, b) => a - b],
+    ["(A*B)", (a, b) => a * b],
+    ["(A/(2 + sin(B)))", (a, b) => a / (2 + Math.sin(b))],
+    ["(-tanh(A)^3)", (a) => -(Math.tanh(a) ** 3)],
+    ["((2 + cos(A))^atan(B))", (a, b) => (2 + Math.cos(a)) ** Math.atan(b)],
+    ["((1 + A^2)^-2.5)", (a) => (1 + a * a) ** -2.5],
+    ["if(A < 0.123, B, 1)", (a, b) => (a < 0.123 ? b : 1)],
+  ];
+  const grow = (depth) => {
+    if (depth === 0) {
+      const k = below(6);
+      return k < 3 ? [leaves[k], (p) => p[k]] : [`(${k - 4})`, () => k - 4];
+    }
+    const [text, f] = forms[below(forms.length)];
+    const [a, b] = [grow(depth - 1), grow(below(depth))];
+    return [text.replace("A", () => a[0]).replace("B", () => b[0]), (p) => f(a[1](p), b[1](p))];
+  };
+  const point = [0.37, -0.81, 1.29];
+  for (let trial = 0; trial < 300; trial++) {
+    const [text, f] = grow(4);
+    const map = compile([read(text)], leaves.map(read), { by: [0, 1, 2] });
+    expect(run(map.values, point, 1)[0], text).toBeCloseTo(f(point), 12);
+    const partials = run(map.partials, point, map.pattern.length);
+    point.forEach((x, j) => {
+      const difference = (f(point.with(j, x + 1e-6)) - f(point.with(j, x - 1e-6))) / 2e-6;
+      const slope = partials[map.pattern.findIndex(({ input }) => input === j)] ?? 0;
+      expect(slope, text).toBeCloseTo(difference, 6);
+    });
+  }
+});
+
 test("powers have finite partials at zero", () => {
   const map = compile(["u^2", "u^1.5", "u^lambda"].map(read), ["u", "lambda"].map(read));
   expect(run(map.partials, [0, 2.5], 4)).toEqual([0, 0, 0, 0]);

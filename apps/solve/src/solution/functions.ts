@@ -44,7 +44,8 @@ export class SolvedFunctions {
    */
   evaluate(expression: string, point?: Point, side: Side = "right"): number {
     const { run, needsPoint } = this.#compile(expression);
-    return run(point === undefined && !needsPoint ? [] : this.#coordinates(point), side);
+    const isFree = point === undefined && !needsPoint;
+    return run(isFree ? this.domain.map(() => Number.NaN) : this.#coordinates(point), side);
   }
 
   /** `evaluate` at each of many points. */

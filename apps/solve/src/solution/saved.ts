@@ -56,7 +56,7 @@ export function save(
   method: MethodUsed,
   seconds: number,
 ): SavedSolution {
-  const { status, message, size, iterations, errorEstimate, conditionNumber, details } = outcome;
+  const { status, message, size, iterations, errorEstimate, conditionNumber } = outcome;
   return {
     format: FORMAT,
     version: VERSION,
@@ -69,7 +69,7 @@ export function save(
     errorEstimate,
     seconds,
     conditionNumber,
-    details,
+    details: outcome.details ?? {},
     scalars: Array.from(outcome.scalars ?? []),
     fields: outcome.fields.map(saveField),
     modes: (outcome.modes ?? []).map((mode) => ({
