@@ -25,41 +25,52 @@ export function modulo(index: number, period: number): number {
   return remainder < 0 ? remainder + period : remainder;
 }
 
-/** The sample at an index outside the signal, however far. */
-export function sampleBeyond(signal: Samples, index: number, mode: ExtensionMode): number {
-  const { length } = signal;
+/**
+ * The sample at an index outside a signal, however far. The signal is `length` entries of `data`,
+ * `stride` apart from `first` on.
+ */
+export function sampleBeyond(
+  data: Samples,
+  first: number,
+  stride: number,
+  length: number,
+  index: number,
+  mode: ExtensionMode,
+): number {
   const last = length - 1;
+  const final = first + last * stride;
   switch (mode) {
     case "zero":
       return 0;
     case "constant":
-      return signal[index < 0 ? 0 : last];
+      return data[index < 0 ? first : final];
     case "periodic":
-      return signal[modulo(index, length)];
+      return data[first + modulo(index, length) * stride];
     case "periodization":
       // An odd signal repeats its last sample.
-      return signal[Math.min(modulo(index, length + (length % 2)), last)];
+      return data[first + Math.min(modulo(index, length + (length % 2)), last) * stride];
     case "symmetric":
     case "antisymmetric": {
       const at = modulo(index, 2 * length);
       const sign = mode === "symmetric" ? 1 : -1;
-      return at < length ? signal[at] : sign * signal[2 * length - 1 - at];
+      return at < length ? data[first + at * stride] : sign * data[final - (at - length) * stride];
     }
   }
   if (length === 1) {
-    return signal[0];
+    return data[first];
   }
   if (mode === "smooth") {
     return index < 0
-      ? signal[0] + index * (signal[1] - signal[0])
-      : signal[last] + (index - last) * (signal[last] - signal[last - 1]);
+      ? data[first] + index * (data[first + stride] - data[first])
+      : data[final] + (index - last) * (data[final] - data[final - stride]);
   }
   const at = modulo(index, 2 * last);
+  const mirrored = data[at <= last ? first + at * stride : final - (at - last) * stride];
   if (mode === "reflect") {
-    return signal[at <= last ? at : 2 * last - at];
+    return mirrored;
   }
-  const rise = ((index - at) / last) * (signal[last] - signal[0]);
-  return rise + (at <= last ? signal[at] : 2 * signal[last] - signal[2 * last - at]);
+  const rise = ((index - at) / last) * (data[final] - data[first]);
+  return rise + (at <= last ? mirrored : 2 * data[final] - mirrored);
 }
 
 /** Puts `count` samples of the extended signal, from index `start` on, at the head of `window`. */
@@ -73,11 +84,11 @@ export function readExtended(
   const from = Math.min(Math.max(-start, 0), count);
   const to = Math.max(Math.min(signal.length - start, count), from);
   for (let i = 0; i < from; i++) {
-    window[i] = sampleBeyond(signal, start + i, mode);
+    window[i] = sampleBeyond(signal, 0, 1, signal.length, start + i, mode);
   }
   copy(signal, start + from, window, from, to - from);
   for (let i = to; i < count; i++) {
-    window[i] = sampleBeyond(signal, start + i, mode);
+    window[i] = sampleBeyond(signal, 0, 1, signal.length, start + i, mode);
   }
 }
 

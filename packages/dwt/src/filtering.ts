@@ -49,7 +49,7 @@ export function synthesise(
   }
 }
 
-function refuseOverflow(checksum: number): void {
+export function refuseOverflow(checksum: number): void {
   if (!Number.isFinite(checksum)) {
     throw new InputError("not-finite", "The values are so large that the transform overflows.");
   }

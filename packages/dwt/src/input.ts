@@ -54,8 +54,14 @@ export function requireFinite(samples: Samples, name: string): Samples {
   return samples;
 }
 
-/** Runs filters on unread input, and looks for a NaN or an infinity in it only if they meet one. */
-export function blaming<Result>(findCause: () => void, work: () => Result): Result {
+/**
+ * Runs `level` levels of filters on unread input, and searches it for a NaN or an infinity only if
+ * they meet one, or if there are no filters to meet it.
+ */
+export function blaming<Result>(level: number, findCause: () => void, work: () => Result): Result {
+  if (level === 0) {
+    findCause();
+  }
   try {
     return work();
   } catch (error) {

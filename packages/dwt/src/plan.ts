@@ -1,9 +1,10 @@
 import type { Wavelet } from "@dyadic/filters";
+import { decimatedCascade } from "./cascade.js";
 import type { Cell } from "./cells/cell.js";
 import type { ExtensionMode, Mode, Samples } from "./extension.js";
 import { asSamples, blaming, isList, refuse, requireFinite } from "./input.js";
 import { levelWarnings } from "./level.js";
-import { decimated, type Step } from "./step.js";
+import type { Cascade } from "./step.js";
 
 /** A multilevel transform, prepared for signals of one length. */
 export interface DwtPlan {
@@ -34,59 +35,27 @@ export interface PlanRequest {
   readonly shift?: number;
 }
 
-export type PlanFacts = Omit<DwtPlan, "forward" | "inverse">;
-
-/** The work of a plan, on arguments of the right lengths and at least one level. */
-export interface Cascade {
-  forward(signal: Samples, bands: Float64Array[]): void;
-  inverse(bands: Samples[], signal: Float64Array): void;
-}
+type PlanFacts = Omit<DwtPlan, keyof Cascade>;
 
 export function extensionPlan(request: PlanRequest, mode: ExtensionMode): DwtPlan {
   const { cell, wavelet, length, level } = request;
-  const scheme = decimated(cell, mode);
-  const steps: Step[] = [];
-  const lengths = [length];
-  for (let depth = 0; depth < level; depth++) {
-    steps.push(scheme(lengths[depth], depth));
-    lengths.push(steps[depth].bandLength);
-  }
-  const bandLengths = [lengths[level], ...lengths.slice(1).reverse()];
   const warnings = levelWarnings(level, length, wavelet);
+  const cascade = level === 0 ? identity(length) : decimatedCascade(cell, mode, length, level);
+  return checkedPlan({ wavelet, mode, length, level, warnings }, cascade);
+}
 
-  // The approximations between the levels take turns in two buffers.
-  const buffers: Float64Array[] = [];
-  function approximation(depth: number): Float64Array {
-    buffers[depth % 2] ??= new Float64Array(Math.max(lengths[2 - (depth % 2)], lengths[level]));
-    return buffers[depth % 2].subarray(0, lengths[depth]);
-  }
-
-  return checkedPlan(
-    { wavelet, mode, length, level, bandLengths, warnings },
-    {
-      forward(signal, bands) {
-        let current = signal;
-        for (let depth = 0; depth < level; depth++) {
-          const low = depth === level - 1 ? bands[0] : approximation(depth + 1);
-          steps[depth].split(current, low, bands[level - depth]);
-          current = low;
-        }
-      },
-      inverse(bands, signal) {
-        let current = bands[0];
-        for (let depth = level - 1; depth >= 0; depth--) {
-          const merged = depth === 0 ? signal : approximation(depth);
-          steps[depth].merge(current, bands[level - depth], merged);
-          current = merged;
-        }
-      },
-    },
-  );
+function identity(length: number): Cascade {
+  return {
+    bandLengths: [length],
+    forward: (signal, [band]) => band.set(signal),
+    inverse: ([band], signal) => signal.set(band),
+  };
 }
 
 /** Puts the checks of arguments round a cascade. */
 export function checkedPlan(facts: PlanFacts, cascade: Cascade): DwtPlan {
-  const { length, level, bandLengths } = facts;
+  const { length, level } = facts;
+  const { bandLengths } = cascade;
 
   function requireLength(name: string, found: number, wanted: number): void {
     if (found !== wanted) {
@@ -115,12 +84,11 @@ export function checkedPlan(facts: PlanFacts, cascade: Cascade): DwtPlan {
       }
     }
     const bands = out ?? bandLengths.map((count) => new Float64Array(count));
-    const check = (): Samples => requireFinite(signal, "samples");
-    if (level === 0) {
-      bands[0].set(check());
-    } else {
-      blaming(check, () => cascade.forward(signal, bands));
-    }
+    blaming(
+      level,
+      () => requireFinite(signal, "samples"),
+      () => cascade.forward(signal, bands),
+    );
     return bands;
   }
 
@@ -129,28 +97,26 @@ export function checkedPlan(facts: PlanFacts, cascade: Cascade): DwtPlan {
     out?: Float64Array,
   ): Float64Array {
     requireLength("coefficients", isList(coefficients) ? coefficients.length : 0, level + 1);
-    const bands = bandLengths.map((wanted, band) => {
+    const given = bandLengths.map((wanted, band) => {
       const name = `coefficients[${band}]`;
-      const given = coefficients[band];
-      const values = given === null ? new Float64Array(wanted) : asSamples(given, name);
-      requireLength(name, values.length, wanted);
+      const values = coefficients[band] === null ? null : asSamples(coefficients[band], name);
+      requireLength(name, values?.length ?? wanted, wanted);
       return values;
     });
+    const bands = given.map((values, band) => values ?? new Float64Array(bandLengths[band]));
     if (out !== undefined) {
       requireOutput("out", out, length, bands);
     }
     const signal = out ?? new Float64Array(length);
-    const check = (): Samples[] =>
-      bands.map((values, band) => requireFinite(values, `coefficients[${band}]`));
-    if (level === 0) {
-      signal.set(check()[0]);
-    } else {
-      blaming(check, () => cascade.inverse(bands, signal));
-    }
+    blaming(
+      level,
+      () => bands.map((values, band) => requireFinite(values, `coefficients[${band}]`)),
+      () => cascade.inverse(bands, signal),
+    );
     return signal;
   }
 
-  return { ...facts, forward, inverse };
+  return { ...facts, bandLengths, forward, inverse };
 }
 
 function overlap(first: Samples, second: Samples): boolean {

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
+import { createLevels } from "../src/arrays/separable.js";
 import { simdCell } from "../src/cells/direct.js";
 import { plainCell } from "../src/cells/plain.js";
-import { filterBank, operationCount, wavedec, wavelet, waverec } from "../src/index.js";
+import { dwt, filterBank, idwt, operationCount, wavedec, wavelet, waverec } from "../src/index.js";
 import { extensionPlan } from "../src/plan.js";
-import { distance, noise, numbers } from "./helpers.js";
+import { decimated } from "../src/step.js";
+import { distance, noise, noiseArray, numbers, reference } from "./helpers.js";
 
 test.each(["haar", "db2", "db4", "bior4.4", "coif17"])(
   "SIMD and plain %s give the same bits",
@@ -19,6 +21,43 @@ test.each(["haar", "db2", "db4", "bior4.4", "coif17"])(
     }
   },
 );
+
+test("long signals, which go through several levels at once, equal one level at a time", () => {
+  for (const [m, mode] of reference.modes.entries()) {
+    for (const name of ["haar", "db3", "db4", "coif5"]) {
+      const samples = noise(8192 + 131 * m);
+      const bands = wavedec(samples, name, { mode, level: 5 });
+      const pairs = [dwt(samples, name, { mode })];
+      while (pairs.length < 5) {
+        pairs.unshift(dwt(pairs[0].approximation, name, { mode }));
+      }
+      const single = [pairs[0].approximation, ...pairs.map(({ detail }) => detail)];
+      expect(single.map((band, i) => distance(bands.coefficients[i], band))).toEqual([
+        0, 0, 0, 0, 0, 0,
+      ]);
+      const merged = pairs.reduce(
+        (approximation, pair) => idwt({ ...pair, approximation }),
+        single[0],
+      );
+      expect(distance(waverec(bands), merged)).toBe(0);
+    }
+  }
+});
+
+test("planes filtered by whole rows have the same bits as line by line", () => {
+  const shape = [2, 7, 37];
+  const array = noiseArray(...shape);
+  for (const mode of reference.modes) {
+    for (const name of ["haar", "db2", "db3", "db10"]) {
+      const [[simd], [plain]] = [simdCell, plainCell].map((create) =>
+        createLevels(decimated(create(wavelet(name), 37), mode), shape, [1, 2], 1),
+      );
+      const bands = simd.split(array);
+      expect(distance(numbers(bands), numbers(plain.split(array)))).toBe(0);
+      expect(distance(simd.merge(bands).data, plain.merge(bands).data)).toBe(0);
+    }
+  }
+});
 
 test("all algorithms agree to 1e-12, on filters too long for the kernels as well", () => {
   const long = filterBank({ recLo: noise(1100).map((tap) => tap / 20) });

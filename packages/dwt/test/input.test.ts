@@ -67,6 +67,16 @@ test("a NaN is found wherever it is, and leaves nothing behind", () => {
   }
 });
 
+test("a NaN in a wide image is found, and leaves nothing behind", () => {
+  const image = noiseArray(6, 40);
+  const clean = dwt.dwt2(noiseArray(6, 37), "db2");
+  image.data[78] = Number.NaN;
+  expect(() => dwt.dwt2(image, "db2")).toThrow("array[1][38] is NaN");
+  expect(dwt.dwt2(noiseArray(6, 37), "db2")).toEqual(clean);
+  clean.details.diagonal.data[21] = Number.NaN;
+  expect(() => dwt.idwt2(clean)).toThrow("[1][1] is NaN");
+});
+
 const bands = dwt.wavedec(samples, "haar");
 const tree = dwt.wpdec(samples, "haar");
 const imageBands = dwt.wavedec2(noiseArray(4, 4), "haar");

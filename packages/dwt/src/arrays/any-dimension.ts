@@ -1,6 +1,6 @@
 import type { Wavelet } from "@dyadic/filters";
 import type { ExtensionMode, Samples } from "../extension.js";
-import { readOptions, refuse, requireObject, requireRoom } from "../input.js";
+import { blaming, readOptions, refuse, requireObject, requireRoom } from "../input.js";
 import {
   type FilteringOptions,
   type Kit,
@@ -12,7 +12,15 @@ import {
 import { levelWarnings, readLevel } from "../level.js";
 import { type SwtOptions, stationaryLevel, stationaryScheme } from "../stationary.js";
 import { decimated, signalLength } from "../step.js";
-import { type NdArray, type NdInput, readArray, readAxes, readShape } from "./nd-array.js";
+import {
+  asArray,
+  type NdArray,
+  type NdInput,
+  readArray,
+  readAxes,
+  readShape,
+  requireFiniteArray,
+} from "./nd-array.js";
 import {
   countLevels,
   type Details,
@@ -111,9 +119,14 @@ export function wavedecn(
   wavelet: WaveletLike,
   options: WavedecnOptions = {},
 ): ArrayBands {
-  const input = readArray(array);
+  const input = asArray(array);
   const { levels, ...recipe } = prepare(kit, input.shape, wavelet, options);
-  return { ...recipe, level: levels.length, ...decompose(levels, input) };
+  const pyramid = blaming(
+    levels.length,
+    () => requireFiniteArray(input),
+    () => decompose(levels, input),
+  );
+  return { ...recipe, level: levels.length, ...pyramid };
 }
 
 export function waverecn(
@@ -143,7 +156,7 @@ function impliedShape(
   if (!finest && details.length > 1) {
     refuse("shape", "Give the shape, or a band of the finest details.");
   }
-  const { shape } = finest ? readArray(finest, "details") : approximation;
+  const { shape } = finest ? asArray(finest, "details") : approximation;
   const taps = readWavelet(kit, wavelet).decLo.length;
   const along = readAxes(axes, shape.length);
   return shape.map((length, axis) =>

@@ -1,3 +1,4 @@
+import { cachePitch } from "../cells/cell.js";
 import type { Samples } from "../extension.js";
 import { type NdArray, sizeOf } from "./nd-array.js";
 
@@ -56,8 +57,7 @@ class Lines {
     width: number,
     private readonly stride: number,
   ) {
-    // An odd multiple of a cache line keeps the lines out of one another's cache sets.
-    this.pitch = 8 * (Math.ceil(length / 8) | 1);
+    this.pitch = cachePitch(length);
     this.buffer = new Float64Array(width * this.pitch);
   }
 

@@ -33,10 +33,18 @@ export function readShape(shape: unknown, name: string): number[] {
 }
 
 export function readArray(input: NdInput, name = "array"): NdArray<Samples> {
+  return requireFiniteArray(asArray(input, name), name);
+}
+
+/** Like `asSamples`, this leaves the search for NaN to the caller. */
+export function asArray(input: NdInput, name = "array"): NdArray<Samples> {
   if (typeof input !== "object" || input === null) {
     refuse(name, `${name} must be nested lists or { data, shape }, not ${show(input)}.`);
   }
-  const array = isList(input) ? flatten(input, name) : readFlat(input, name);
+  return isList(input) ? flatten(input, name) : readFlat(input, name);
+}
+
+export function requireFiniteArray(array: NdArray<Samples>, name = "array"): NdArray<Samples> {
   const { data, shape } = array;
   for (let i = 0; i < data.length; i++) {
     if (!Number.isFinite(data[i])) {

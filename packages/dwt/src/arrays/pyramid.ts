@@ -1,6 +1,14 @@
 import type { Samples } from "../extension.js";
-import { readChoice, refuse } from "../input.js";
-import { copyOf, type NdArray, type NdInput, readArray, requireShape, zeros } from "./nd-array.js";
+import { blaming, readChoice, refuse } from "../input.js";
+import {
+  asArray,
+  copyOf,
+  type NdArray,
+  type NdInput,
+  requireFiniteArray,
+  requireShape,
+  zeros,
+} from "./nd-array.js";
 import { bandKeys, type Level } from "./separable.js";
 
 /** The details of one level, under keys such as `ad`: approximation, then detail, axis by axis. */
@@ -54,15 +62,17 @@ export function reconstruct(
     for (const key of Object.keys(details[index])) {
       readChoice(key, keys, "band");
     }
-    const bands = keys.map((key) => {
-      const name = `details[${index}].${key}`;
-      const band = details[index][key];
-      const array =
-        band === undefined || band === null ? zeros(coarse.shape) : readArray(band, name);
-      requireShape(array, coarse.shape, name);
+    const names = keys.map((key) => `details[${index}].${key}`);
+    const bands = keys.map((key, at) => {
+      const array = asArray(details[index][key] ?? zeros(coarse.shape), names[at]);
+      requireShape(array, coarse.shape, names[at]);
       return array;
     });
-    merged = level.merge([coarse, ...bands]);
+    merged = blaming(
+      levels.length,
+      () => bands.map((band, at) => requireFiniteArray(band, names[at])),
+      () => level.merge([coarse, ...bands]),
+    );
   }
   return merged ?? copyOf(approximation);
 }

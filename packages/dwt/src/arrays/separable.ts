@@ -1,7 +1,8 @@
 import type { Samples } from "../extension.js";
 import type { Scheme, Step } from "../step.js";
 import { eachLine } from "./lines.js";
-import { type NdArray, zeros } from "./nd-array.js";
+import { type NdArray, sizeOf, zeros } from "./nd-array.js";
+import { mergePlane, splitPlane } from "./planes.js";
 
 /** One level of a transform along several axes, for arrays of one shape. */
 export interface Level {
@@ -53,7 +54,55 @@ function createLevel(
     return mergeAxis(steps[turn], low, high, axes[turn]);
   }
 
-  return { shape, bandShape, split: (array) => split(array, 0), merge: (bands) => merge(bands, 0) };
+  const byLines: Level = {
+    shape,
+    bandShape,
+    split: (array) => split(array, 0),
+    merge: (bands) => merge(bands, 0),
+  };
+  const onLastTwo = axes.join() === [shape.length - 2, shape.length - 1].join();
+  return onLastTwo ? byPlanes(byLines, steps[0], steps[1]) : byLines;
+}
+
+/** The same level by whole rows, where the cell can take them. */
+function byPlanes(byLines: Level, down: Step, along: Step): Level {
+  if (down.decimation === undefined) {
+    return byLines;
+  }
+  const { shape, bandShape } = byLines;
+  const { cell, mode } = down.decimation;
+  const planes = sizeOf(shape.slice(0, -2));
+  function plane<Data extends Samples>({ data }: NdArray<Data>, index: number): Data {
+    const size = data.length / planes;
+    return data.subarray(index * size, (index + 1) * size) as Data;
+  }
+  return {
+    ...byLines,
+    split(array) {
+      const rows = cell.rows?.(along.length);
+      if (rows === undefined) {
+        return byLines.split(array);
+      }
+      const bands = [0, 1, 2, 3].map(() => zeros(bandShape));
+      for (let index = 0; index < planes; index++) {
+        const targets = bands.map((band) => plane(band, index));
+        splitPlane(rows, mode, down, along, plane(array, index), targets);
+      }
+      return bands;
+    },
+    merge(bands) {
+      const rows = cell.rows?.(along.length);
+      if (rows === undefined) {
+        return byLines.merge(bands);
+      }
+      const merged = zeros(shape);
+      for (let index = 0; index < planes; index++) {
+        const sources = bands.map((band) => plane(band, index));
+        mergePlane(rows, mode, down, along, sources, plane(merged, index));
+      }
+      return merged;
+    },
+  };
 }
 
 function splitAxis(step: Step, array: NdArray<Samples>, axis: number): NdArray[] {

@@ -17,6 +17,18 @@ export interface Cell {
   analyse(count: number): number;
   /** signal[2k + r] = Σ recLo[L − 2 − 2q + r] low[k + q], plus the same of `high`, for k < count. */
   synthesise(count: number): number;
+  /** The same filters down the columns of rows this wide, where the cell has a fast way. */
+  rows?(width: number): RowCell | undefined;
+}
+
+/** A cell whose samples are whole rows. It makes two rows at a time, from a ring of L rows. */
+export interface RowCell {
+  readonly ring: readonly Float64Array[];
+  readonly output: readonly Float64Array[];
+  /** From the signal's rows, starting at ring[oldest], a row of each band. */
+  analyse(oldest: number): number;
+  /** From rows of the two bands in turn, starting at ring[oldest], two rows of the signal. */
+  synthesise(oldest: number): number;
 }
 
 export function createWindows(
@@ -51,4 +63,9 @@ export function arrangeTaps({ decLo, decHi, recLo, recHi }: Wavelet): Float64Arr
     arranged[2 * (taps + t) + 3] = recHi[last];
   }
   return arranged;
+}
+
+/** A spacing for rows, an odd number of cache lines, that keeps them out of one another's sets. */
+export function cachePitch(length: number): number {
+  return 8 * (Math.ceil(length / 8) | 1);
 }

@@ -1,15 +1,16 @@
 import type { Wavelet } from "@dyadic/filters";
-import { loadKernels } from "../generated/kernels.js";
-import { arrangeTaps, type Cell } from "./cell.js";
+import { type Kernels, loadKernels } from "../generated/kernels.js";
+import { arrangeTaps, type Cell, cachePitch, type RowCell } from "./cell.js";
 import { plainCell } from "./plain.js";
 
-// The kernels' memory has this one layout, and never grows past it.
+// The kernels' memory has this one layout, of 4 MB, and never grows past it.
 const block = 2048;
 const mostTaps = 1024;
 const signalAt = 4 * mostTaps;
 const lowAt = signalAt + 2 * block + mostTaps;
 const highAt = lowAt + block + mostTaps / 2;
-const heapLength = highAt + block + mostTaps / 2;
+const ringAt = highAt + block + mostTaps / 2;
+const heapLength = 2 ** 19;
 
 /** Direct filtering: by the SIMD kernels where they run, and otherwise by their plain twin. */
 export function directCell(wavelet: Wavelet, length: number): Cell {
@@ -29,7 +30,7 @@ export function simdCell(wavelet: Wavelet): Cell | undefined {
     block,
     signal: heap.subarray(signalAt, lowAt),
     low: heap.subarray(lowAt, highAt),
-    high: heap.subarray(highAt, heapLength),
+    high: heap.subarray(highAt, ringAt),
     // All cells share the memory, so each block brings its own taps.
     analyse(count) {
       heap.set(arranged);
@@ -38,6 +39,38 @@ export function simdCell(wavelet: Wavelet): Cell | undefined {
     synthesise(count) {
       heap.set(arranged);
       return kernels.synthesise(16 * taps, taps, 8 * signalAt, 8 * lowAt, 8 * highAt, count);
+    },
+    rows: (width) => rowCell(kernels, heap, arranged, width),
+  };
+}
+
+function rowCell(
+  kernels: Kernels,
+  heap: Float64Array,
+  arranged: Float64Array,
+  width: number,
+): RowCell | undefined {
+  const taps = arranged.length / 4;
+  const pitch = cachePitch(width);
+  if (width < 16 || ringAt + (taps + 2) * pitch > heapLength) {
+    return undefined;
+  }
+  const rows = Array.from({ length: taps + 2 }, (_, row) => {
+    const start = ringAt + row * pitch;
+    // The kernels run a little past each row, and must not find an old NaN there.
+    heap.fill(0, start + width, start + pitch);
+    return heap.subarray(start, start + width);
+  });
+  return {
+    ring: rows.slice(0, taps),
+    output: rows.slice(taps),
+    analyse(oldest) {
+      heap.set(arranged);
+      return kernels.analyseRows(0, taps, 8 * ringAt, 8 * pitch, oldest, width);
+    },
+    synthesise(oldest) {
+      heap.set(arranged);
+      return kernels.synthesiseRows(16 * taps, taps, 8 * ringAt, 8 * pitch, oldest, width);
     },
   };
 }

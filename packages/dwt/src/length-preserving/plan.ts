@@ -2,7 +2,8 @@ import { InputError } from "@dyadic/core";
 import type { Samples } from "../extension.js";
 import { analyse, synthesise } from "../filtering.js";
 import { refuse, show } from "../input.js";
-import { type Cascade, checkedPlan, type DwtPlan, type PlanRequest } from "../plan.js";
+import { checkedPlan, type DwtPlan, type PlanRequest } from "../plan.js";
+import type { Cascade } from "../step.js";
 import { EdgeSystem } from "./edges.js";
 import { type Layout, layOut } from "./layout.js";
 
@@ -23,7 +24,7 @@ const singularCondition = 1e13;
 export function lengthPreservingPlan(request: PlanRequest): DwtPlan {
   const { wavelet, length, level, shift: forced } = request;
   const alignment = forced === undefined ? bestAlignment(request) : align(request, forced);
-  const { shift, layout } = alignment;
+  const { shift } = alignment;
   const { condition } = alignment.edges;
   const warnings: string[] = [];
   if (condition > poorCondition) {
@@ -38,9 +39,8 @@ export function lengthPreservingPlan(request: PlanRequest): DwtPlan {
     }
     warnings.push(`${transform} has condition number ${condition.toPrecision(3)}. ${mend}`);
   }
-  const bandLengths = layout.cuts.map(({ count }) => count);
   return checkedPlan(
-    { wavelet, mode: "length-preserving", length, level, bandLengths, warnings, shift, condition },
+    { wavelet, mode: "length-preserving", length, level, warnings, shift, condition },
     cascade(request, alignment),
   );
 }
@@ -80,6 +80,7 @@ function cascade({ cell, level }: PlanRequest, { layout, edges }: Alignment): Ca
     bands[band].set(whole.subarray(cuts[band].start, cuts[band].start + cuts[band].count));
   }
   return {
+    bandLengths: cuts.map(({ count }) => count),
     forward(signal, bands) {
       let current = signal;
       for (const [depth, { offset, bandLength }] of stages.entries()) {
@@ -102,6 +103,9 @@ function cascade({ cell, level }: PlanRequest, { layout, edges }: Alignment): Ca
         const merged = depth === 0 ? signal : new Float64Array(inputLength);
         synthesise(cell, current, whole[level - depth], "zero", offset, merged);
         current = merged;
+      }
+      if (level === 0) {
+        signal.set(current);
       }
     },
   };
