@@ -462,6 +462,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@dyadic/dwt':
+        specifier: workspace:^
+        version: link:../../packages/dwt
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin

@@ -6,10 +6,11 @@ import { plainCell } from "./plain.js";
 // The kernels' memory has this one layout, of 4 MB, and never grows past it.
 const block = 2048;
 const mostTaps = 1024;
-const signalAt = 4 * mostTaps;
-const lowAt = signalAt + 2 * block + mostTaps;
-const highAt = lowAt + block + mostTaps / 2;
-const ringAt = highAt + block + mostTaps / 2;
+const slack = 8;
+const signalAt = 4 * mostTaps + slack;
+const lowAt = signalAt + 2 * block + mostTaps + slack;
+const highAt = lowAt + block + mostTaps / 2 + slack;
+const ringAt = highAt + block + mostTaps / 2 + slack;
 const heapLength = 2 ** 19;
 
 /** Direct filtering: by the SIMD kernels where they run, and otherwise by their plain twin. */

@@ -1,0 +1,87 @@
+import { wavedec, wavedec2, wavelet, waverec, waverec2 } from "@dyadic/dwt";
+import { decimatedCascade } from "../../../../packages/dwt/src/cascade.js";
+import { directCell } from "../../../../packages/dwt/src/cells/direct.js";
+import { fftCell } from "../../../../packages/dwt/src/cells/fft.js";
+import { plainCell } from "../../../../packages/dwt/src/cells/plain.js";
+import { type Figure, formatSeconds, runPeer, warmSeconds } from "../measure.js";
+
+function signal(length: number): Float64Array {
+  return new Float64Array(length).map((_, i) => Math.sin(i * i));
+}
+
+/** The seconds that the transform and its inverse take, allocation and copies included. */
+function ourSeconds(name: string, shape: number[]): number[] {
+  const data = signal(shape.reduce((size, length) => size * length));
+  if (shape.length === 1) {
+    const bands = wavedec(data, name);
+    return [warmSeconds(() => wavedec(data, name), 0.8), warmSeconds(() => waverec(bands), 0.8)];
+  }
+  const image = { data, shape };
+  const bands = wavedec2(image, name);
+  return [warmSeconds(() => wavedec2(image, name), 1), warmSeconds(() => waverec2(bands), 1)];
+}
+
+/** One figure for each direction, over some wavelets. Each must reach its target ratio. */
+function besidePyWavelets(
+  size: string,
+  shape: number[],
+  targets: Record<string, number[]>,
+): Figure[] {
+  const rows = Object.entries(targets).map(([name, target]) => ({
+    name,
+    target,
+    ours: ourSeconds(name, shape),
+    theirs: runPeer<number[]>("dwt.py", "pywt", { wavelet: name, shape }),
+  }));
+  return ["wavedec", "waverec"].map((call, way) => {
+    const ratios = rows.map(({ ours, theirs }) => theirs[way] / ours[way]);
+    const times = rows.map(({ ours }) => formatSeconds(ours[way]));
+    const names = rows.map(({ name }) => name);
+    return {
+      work: `\`${call}${shape.length === 2 ? "2" : ""}\`, ${size}: ${names.join(", ")}`,
+      measured: `${times.join(", ")}: ${ratios.map((r) => r.toFixed(1)).join(", ")} times PyWavelets`,
+      target: `${rows.map(({ target }) => target[way]).join(", ")} times`,
+      met: rows.every(({ target }, row) => ratios[row] >= target[way]),
+    };
+  });
+}
+
+/** Must run first: the peak of a process never falls. */
+function memory(): Figure {
+  const before = process.memoryUsage.rss();
+  const samples = new Float64Array(2 ** 24).fill(1);
+  waverec(wavedec(samples, "db4"));
+  const ratio = (1024 * process.resourceUsage().maxRSS - before) / samples.byteLength;
+  return {
+    work: "peak memory of `wavedec` then `waverec`, 2^24 samples, input and results included",
+    measured: `${ratio.toFixed(2)} times the input`,
+    target: "4 times",
+    met: ratio <= 4,
+  };
+}
+
+function fftFiltering(): Figure[] {
+  const samples = signal(2 ** 17);
+  const [fft, plain, simd] = [fftCell, plainCell, directCell].map((create) => {
+    const cell = create(wavelet("db32"), samples.length);
+    const cascade = decimatedCascade(cell, "symmetric", samples.length, 8);
+    const bands = cascade.bandLengths.map((length) => new Float64Array(length));
+    return warmSeconds(() => cascade.forward(samples, bands));
+  });
+  return Object.entries({ plain, SIMD: simd }).map(([path, direct]) => ({
+    work: `filtering by FFT, db32 (64 taps), 2^17 samples, beside the ${path} direct path`,
+    measured: `${formatSeconds(fft)} against ${formatSeconds(direct)}`,
+    target: "FFT faster",
+    met: fft < direct,
+  }));
+}
+
+export function run(): Figure[] {
+  return [
+    memory(),
+    ...besidePyWavelets("2^20 samples", [2 ** 20], { haar: [2, 2], db4: [3, 2], db10: [2, 2] }),
+    ...besidePyWavelets("1,024 samples", [1024], { haar: [1, 1], db4: [1, 1], db10: [1, 1] }),
+    ...besidePyWavelets("2048 × 2048", [2048, 2048], { haar: [2, 2], db4: [2, 2], db10: [2, 2] }),
+    ...fftFiltering(),
+  ];
+}
