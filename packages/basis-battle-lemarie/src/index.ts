@@ -1,0 +1,1 @@
+export { type BattleLemarie, battleLemarie } from "./battle-lemarie.js";

@@ -1,0 +1,1 @@
+export { daubechies } from "./daubechies.js";

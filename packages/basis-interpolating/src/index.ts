@@ -1,0 +1,1 @@
+export { type InterpolatingOptions, interpolating } from "./interpolating.js";
