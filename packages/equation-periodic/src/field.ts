@@ -39,10 +39,21 @@ export function periodicField(grid: PeriodicGrid, values: Float64Array): GridFie
 }
 
 /** The same through frames, and of degree 8 between them. Time is the variable at `timeIndex`. */
-export function spaceTimeField(grid: PeriodicGrid, { times, values }: Frames, timeIndex = grid.intervals.length): GridField {
+export function spaceTimeField(
+  grid: PeriodicGrid,
+  { times, values }: Frames,
+  timeIndex = grid.intervals.length,
+): GridField {
   for (const frame of values) checkValues(frame, grid);
-  if (times.length !== values.length || times.length < 2 || times.some((t, i) => !(i === 0 || t > times[i - 1]))) {
-    throw new InputError("bad-value", "Two or more frames are needed, each with its time, in ascending order.");
+  if (
+    times.length !== values.length ||
+    times.length < 2 ||
+    times.some((t, i) => !(i === 0 || t > times[i - 1]))
+  ) {
+    throw new InputError(
+      "bad-value",
+      "Two or more frames are needed, each with its time, in ascending order.",
+    );
   }
   return interpolant([timeAxis(times, times.length), ...spaceAxes(grid)], values, timeIndex);
 }
@@ -55,8 +66,16 @@ function spaceAxes(grid: PeriodicGrid): InterpolatedAxis[] {
   const margin = intervals.length < 3 ? 7 : 4;
   const terms = span + 1 + 2 * margin;
   const toSeries = seriesMatrix(Array.from({ length: terms }, (_, i) => (i - margin) / span));
-  const cell: InterpolatedAxis["cell"] = (index) => ({ first: (index * span - margin) & (size - 1), toSeries });
-  return intervals.map((interval) => ({ edges: uniformEdges(interval, size / span), terms, nodes: size, cell }));
+  const cell: InterpolatedAxis["cell"] = (index) => ({
+    first: (index * span - margin) & (size - 1),
+    toSeries,
+  });
+  return intervals.map((interval) => ({
+    edges: uniformEdges(interval, size / span),
+    terms,
+    nodes: size,
+    cell,
+  }));
 }
 
 function timeAxis(times: readonly number[], nodes: number): InterpolatedAxis {
@@ -67,7 +86,10 @@ function timeAxis(times: readonly number[], nodes: number): InterpolatedAxis {
   const cell: InterpolatedAxis["cell"] = (index) => {
     const first = Math.max(0, Math.min(index * span - margin, nodes - terms));
     const local = (t: number): number => (t - edges[index]) / (edges[index + 1] - edges[index]);
-    cells[index] ??= { first, toSeries: seriesMatrix(times.slice(first, first + terms).map(local)) };
+    cells[index] ??= {
+      first,
+      toSeries: seriesMatrix(times.slice(first, first + terms).map(local)),
+    };
     return cells[index];
   };
   return { edges, terms, nodes, cell };
@@ -79,14 +101,21 @@ function seriesMatrix(nodes: readonly number[]): Matrix {
   const lagrange = createMatrix(terms, terms);
   gaussLegendre(terms).nodes.forEach((s, q) => {
     nodes.forEach((own, j) => {
-      lagrange.data[q * terms + j] = nodes.reduce((product, other, i) => (i === j ? product : (product * (s - other)) / (own - other)), 1);
+      lagrange.data[q * terms + j] = nodes.reduce(
+        (product, other, i) => (i === j ? product : (product * (s - other)) / (own - other)),
+        1,
+      );
     });
   });
   return multiply(createMatrix(terms, terms, legendreProjection(terms)), lagrange);
 }
 
 /** `axes` start with time. Without a time variable, `timeIndex` is -1 and there is one frame. */
-function interpolant(axes: readonly InterpolatedAxis[], frames: readonly Float64Array[], timeIndex: number): GridField {
+function interpolant(
+  axes: readonly InterpolatedAxis[],
+  frames: readonly Float64Array[],
+  timeIndex: number,
+): GridField {
   const space = axes.slice(1);
   const variables = timeIndex < 0 ? space : space.toSpliced(timeIndex, 0, axes[0]);
 
@@ -114,9 +143,15 @@ function interpolant(axes: readonly InterpolatedAxis[], frames: readonly Float64
   return {
     evaluate: (point, derivative = [], side = "right") =>
       contract(variables.map((axis, i) => [rowAt(axis, point[i], derivative[i] ?? 0, side)]))[0],
-    sample: (points) => contract(variables.map((axis, i) => Array.from(points[i], (x) => rowAt(axis, x, 0, "right")))),
+    sample: (points) =>
+      contract(
+        variables.map((axis, i) => Array.from(points[i], (x) => rowAt(axis, x, 0, "right"))),
+      ),
     patches: (): Patch[] => [
-      { axes: variables.map(({ edges, terms }) => ({ edges, terms })), coefficients: contract(variables.map(seriesRows)) },
+      {
+        axes: variables.map(({ edges, terms }) => ({ edges, terms })),
+        coefficients: contract(variables.map(seriesRows)),
+      },
     ],
   };
 }
@@ -127,18 +162,32 @@ function rowAt(axis: InterpolatedAxis, x: number, derivative: number, side: Side
   const { first, toSeries } = axis.cell(index);
   const polynomials = new Float64Array(axis.terms);
   legendreValues((x - axis.edges[index]) / width, derivative, polynomials);
-  return { first, weights: multiplyTransposedVector(toSeries, polynomials).map((weight) => weight / width ** derivative) };
+  return {
+    first,
+    weights: multiplyTransposedVector(toSeries, polynomials).map(
+      (weight) => weight / width ** derivative,
+    ),
+  };
 }
 
 function seriesRows({ edges, terms, cell }: InterpolatedAxis): Row[] {
   return Array.from({ length: (edges.length - 1) * terms }, (_, i) => {
     const { first, toSeries } = cell(Math.floor(i / terms));
-    return { first, weights: toSeries.data.subarray((i % terms) * terms, ((i % terms) + 1) * terms) };
+    return {
+      first,
+      weights: toSeries.data.subarray((i % terms) * terms, ((i % terms) + 1) * terms),
+    };
   });
 }
 
 /** Applies rows along each axis of a periodic cube, and touches only the lines that they reach. */
-function contractCube(values: Float64Array, size: number, rows: readonly (readonly Row[])[], axis = 0, offset = 0): Float64Array {
+function contractCube(
+  values: Float64Array,
+  size: number,
+  rows: readonly (readonly Row[])[],
+  axis = 0,
+  offset = 0,
+): Float64Array {
   const inner = rows.slice(axis + 1).reduce((product, { length }) => product * length, 1);
   const result = new Float64Array(rows[axis].length * inner);
   const slices = new Map<number, Float64Array>();

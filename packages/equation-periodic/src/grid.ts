@@ -11,11 +11,17 @@ const MOST_POINTS = 2 ** 27;
 
 export function checkGrid({ intervals, size }: PeriodicGrid): void {
   if (!(size >= 2 && Number.isInteger(Math.log2(size)))) {
-    throw new InputError("bad-value", `The size of a periodic grid is a power of two from 2, not ${size}.`);
+    throw new InputError(
+      "bad-value",
+      `The size of a periodic grid is a power of two from 2, not ${size}.`,
+    );
   }
   const isBox = intervals.every(([start, end]) => start < end && Number.isFinite(end - start));
   if (!isBox || intervals.length < 1 || intervals.length > 3) {
-    throw new InputError("bad-value", "A periodic box has 1 to 3 finite intervals, each with its start below its end.");
+    throw new InputError(
+      "bad-value",
+      "A periodic box has 1 to 3 finite intervals, each with its start below its end.",
+    );
   }
   if (size ** intervals.length > MOST_POINTS) {
     throw new InputError("limit", `A periodic grid has at most ${MOST_POINTS} points.`);
@@ -24,7 +30,10 @@ export function checkGrid({ intervals, size }: PeriodicGrid): void {
 
 export function checkValues(values: Float64Array, grid: PeriodicGrid): void {
   if (values.length === pointCount(grid)) return;
-  throw new InputError("bad-value", `The grid has ${pointCount(grid)} points, but there are ${values.length} values.`);
+  throw new InputError(
+    "bad-value",
+    `The grid has ${pointCount(grid)} points, but there are ${values.length} values.`,
+  );
 }
 
 export function shapeOf({ intervals, size }: PeriodicGrid): number[] {

@@ -40,7 +40,8 @@ export function symbolOf(terms: readonly Term[]): OperatorSymbol {
       }));
     return (frequency) => {
       let sum = 0;
-      for (const { coefficient, derivative } of signed) sum += coefficient * monomial(frequency, derivative);
+      for (const { coefficient, derivative } of signed)
+        sum += coefficient * monomial(frequency, derivative);
       return sum;
     };
   };

@@ -5,7 +5,8 @@ import { laplacian, largestGap, noise, unitGrid } from "./helpers.js";
 
 const { PI, sin, cos, exp } = Math;
 const wavelet = battleLemarie(8);
-const helmholtz = (dimension) => symbolOf([{ coefficient: 1, derivative: Array(dimension).fill(0) }, ...laplacian(dimension, -1)]);
+const helmholtz = (dimension) =>
+  symbolOf([{ coefficient: 1, derivative: Array(dimension).fill(0) }, ...laplacian(dimension, -1)]);
 
 test.each([
   [256, 1],
@@ -14,7 +15,9 @@ test.each([
 ])("the tree equals the multiplier at size %d in %d variables", (size, dimension) => {
   const options = { grid: unitGrid(size, dimension), wavelet, symbol: helmholtz(dimension) };
   const data = noise(size ** dimension);
-  const [[tree], [multiplier]] = ["tree", "multiplier"].map((algorithm) => adaptedInverse({ ...options, algorithm })(data));
+  const [[tree], [multiplier]] = ["tree", "multiplier"].map((algorithm) =>
+    adaptedInverse({ ...options, algorithm })(data),
+  );
   expect(largestGap(tree, multiplier) / Math.max(...tree.map(Math.abs))).toBeLessThan(1e-12);
 });
 
@@ -51,7 +54,13 @@ describe("Burgers' equation on 1024 points", () => {
       grid,
       wavelet,
       step,
-      components: [{ terms: laplacian(1, nu), derivatives: [[1]], initial: sampleOnGrid(grid, (x) => sin(2 * PI * x)) }],
+      components: [
+        {
+          terms: laplacian(1, nu),
+          derivatives: [[1]],
+          initial: sampleOnGrid(grid, (x) => sin(2 * PI * x)),
+        },
+      ],
       explicit(_, [[u, slope]], [rate]) {
         for (let i = 0; i < u.length; i++) rate[i] = -u[i] * slope[i];
       },
@@ -87,7 +96,10 @@ describe("Burgers' equation on 1024 points", () => {
   ])("the step %d has the error %d", (step, expected) => {
     const stepper = burgers(step);
     while (stepper.time < 0.25 - step / 2) stepper.advance();
-    const error = largestGap(stepper.state[0][0], sampleOnGrid(grid, (x) => exact(x, 0.25)));
+    const error = largestGap(
+      stepper.state[0][0],
+      sampleOnGrid(grid, (x) => exact(x, 0.25)),
+    );
     expect(Math.abs(error / expected - 1)).toBeLessThan(0.01);
   });
 });

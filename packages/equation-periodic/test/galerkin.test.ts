@@ -31,11 +31,29 @@ function scaled(system) {
 describe("connection coefficients", () => {
   test.each([
     [3, 2, [-295 / 56, 356 / 105, -92 / 105, 4 / 35, 3 / 560]],
-    [4, 2, [-342643 / 82248, 2852128 / 1079505, -12053651 / 17272080, 162976 / 1079505, -60871 / 5757360, -352 / 215901, 55 / 3454416]],
+    [
+      4,
+      2,
+      [
+        -342643 / 82248,
+        2852128 / 1079505,
+        -12053651 / 17272080,
+        162976 / 1079505,
+        -60871 / 5757360,
+        -352 / 215901,
+        55 / 3454416,
+      ],
+    ],
     [2, 1, [0, -2 / 3, 1 / 12]],
     [3, 1, [0, -272 / 365, 53 / 365, -16 / 1095, -1 / 2920]],
   ])("of order %d and derivative %d are the known fractions", (order, derivative, half) => {
-    const expected = [...half.slice(1).map((tap) => tap * (-1) ** derivative).reverse(), ...half];
+    const expected = [
+      ...half
+        .slice(1)
+        .map((tap) => tap * (-1) ** derivative)
+        .reverse(),
+      ...half,
+    ];
     for (const { first, values } of [
       connectionCoefficients(daubechies(order), derivative),
       connectionCoefficients(interpolating(2 * order), derivative, "petrov-galerkin"),
@@ -47,7 +65,9 @@ describe("connection coefficients", () => {
 
   test("a basis with no second derivative is refused", () => {
     expect(() => connectionCoefficients(daubechies(2), 2)).toThrow(/db2 is too rough/);
-    expect(() => connectionCoefficients(interpolating(4), 2, "petrov-galerkin")).toThrow(/I4 is too rough/);
+    expect(() => connectionCoefficients(interpolating(4), 2, "petrov-galerkin")).toThrow(
+      /I4 is too rough/,
+    );
   });
 
   test.each([4, 7, 10])("those of order %d differentiate a wave up to four times", (order) => {
@@ -86,7 +106,9 @@ describe("the diagonal preconditioner", () => {
     const scaling = scaled(system);
     const load = new Float64Array(16 ** 3);
     scaling.scaleLoad(system.load(noise(16 ** 3)), load);
-    const { reason, iterations } = gmres(scaling.system(system.operator), load, { tolerance: 1e-6 });
+    const { reason, iterations } = gmres(scaling.system(system.operator), load, {
+      tolerance: 1e-6,
+    });
     expect(reason).toBe("converged");
     expect(iterations).toBeLessThanOrEqual(21);
   });
@@ -112,11 +134,16 @@ test.each([
   ["db4", 16, 3, 0.2],
   ["I8L8", 32, 2, 0.2],
   ["I8", 128, 1, 0.25],
-])("V(2,2) with %s at size %d in %d variables cuts the residual to %d", (name, size, dimension, factor) => {
-  const system = poisson(name, size, dimension);
-  const cycle = multigridCycle(system.hierarchy(), { preSweeps: 2, postSweeps: 2 });
-  const load = system.load(noise(size ** dimension));
-  const { reason, residuals } = solveByCycles(system.operator, cycle, load, { tolerance: 1e-9 });
-  expect(reason).toBe("converged");
-  expect(Math.max(...residuals.slice(2).map((r, i) => r / residuals[i + 1]))).toBeLessThan(factor);
-});
+])(
+  "V(2,2) with %s at size %d in %d variables cuts the residual to %d",
+  (name, size, dimension, factor) => {
+    const system = poisson(name, size, dimension);
+    const cycle = multigridCycle(system.hierarchy(), { preSweeps: 2, postSweeps: 2 });
+    const load = system.load(noise(size ** dimension));
+    const { reason, residuals } = solveByCycles(system.operator, cycle, load, { tolerance: 1e-9 });
+    expect(reason).toBe("converged");
+    expect(Math.max(...residuals.slice(2).map((r, i) => r / residuals[i + 1]))).toBeLessThan(
+      factor,
+    );
+  },
+);

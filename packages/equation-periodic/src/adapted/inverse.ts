@@ -30,13 +30,18 @@ export function adaptedInverse(options: AdaptedInverseOptions): AdaptedInverse {
   const { grid, wavelet, symbol, algorithm = "tree" } = options;
   checkGrid(grid);
   if (algorithm !== "tree" && algorithm !== "multiplier") {
-    throw new InputError("bad-value", `The algorithm is "tree" or "multiplier", not "${algorithm}".`);
+    throw new InputError(
+      "bad-value",
+      `The algorithm is "tree" or "multiplier", not "${algorithm}".`,
+    );
   }
   const { derivatives = [grid.intervals.map(() => 0)] } = options;
   const count = pointCount(grid);
   const plan = fftPlan(shapeOf(grid));
   const tree = algorithm === "tree" ? new AdaptedTree(wavelet, symbol.order, grid) : undefined;
-  const multipliers = derivatives.map((derivative) => inverseMultiplier(wavelet, symbol, grid, derivative));
+  const multipliers = derivatives.map((derivative) =>
+    inverseMultiplier(wavelet, symbol, grid, derivative),
+  );
   for (const multiplier of multipliers) tree?.adapt(multiplier);
   const spectrum = createSpectrum(count);
   const imaginary = new Float64Array(count);

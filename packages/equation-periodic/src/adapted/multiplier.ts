@@ -66,7 +66,8 @@ function aliasesOf(wavelet: FourierWavelet, base: number): Alias[] {
   const aliases: Alias[] = [];
   for (let period = -Math.ceil(REACH); period <= REACH; period++) {
     const frequency = base + 2 * Math.PI * period;
-    if (Math.abs(base / (2 * Math.PI) + period) <= REACH) aliases.push({ frequency, weight: wavelet.scaling(frequency) });
+    if (Math.abs(base / (2 * Math.PI) + period) <= REACH)
+      aliases.push({ frequency, weight: wavelet.scaling(frequency) });
   }
   const total = aliases.reduce((sum, { weight }) => sum + weight, 0);
   return aliases

@@ -22,7 +22,11 @@ export interface StepperOptions {
    * Writes `G` on the grid into `rates`, one array for each component. `state[c]` holds the values
    * of component `c`, then its `derivatives`.
    */
-  explicit(time: number, state: readonly (readonly Float64Array[])[], rates: readonly Float64Array[]): void;
+  explicit(
+    time: number,
+    state: readonly (readonly Float64Array[])[],
+    rates: readonly Float64Array[],
+  ): void;
   readonly step: number;
   /** The initial time, 0 by default. */
   readonly start?: number;
@@ -57,17 +61,35 @@ export class SemiImplicitStepper {
     const array = (): Float64Array => new Float64Array(pointCount(grid));
     this.state = components.map(({ initial, derivatives }) => {
       checkValues(initial, grid);
-      const differentiate = adaptedInverse({ grid, wavelet, symbol: symbolOf([identity]), derivatives, algorithm: "multiplier" });
+      const differentiate = adaptedInverse({
+        grid,
+        wavelet,
+        symbol: symbolOf([identity]),
+        derivatives,
+        algorithm: "multiplier",
+      });
       return [initial.slice(), ...differentiate(initial)];
     });
     this.inverses = components.map(({ terms, derivatives }) => {
       checkTerms(terms, none.length);
-      const halfStep = terms.map((term) => ({ ...term, coefficient: (-step / 2) * term.coefficient }));
+      const halfStep = terms.map((term) => ({
+        ...term,
+        coefficient: (-step / 2) * term.coefficient,
+      }));
       const symbol = symbolOf([identity, ...halfStep]);
-      return adaptedInverse({ grid, wavelet, symbol, derivatives: [none, ...derivatives], algorithm });
+      return adaptedInverse({
+        grid,
+        wavelet,
+        symbol,
+        derivatives: [none, ...derivatives],
+        algorithm,
+      });
     });
     this.rightSide = array();
-    this.solved = Array.from({ length: Math.max(...this.state.map(({ length }) => length)) }, array);
+    this.solved = Array.from(
+      { length: Math.max(...this.state.map(({ length }) => length)) },
+      array,
+    );
     this.rates = components.map(array);
     this.earlierRates = components.map(array);
   }
@@ -83,7 +105,8 @@ export class SemiImplicitStepper {
     const earlierRates = this.steps === 0 ? rates : this.earlierRates;
     state.forEach((arrays, c) => {
       const [values, now, before] = [arrays[0], rates[c], earlierRates[c]];
-      for (let i = 0; i < values.length; i++) rightSide[i] = 2 * values[i] + (step * (3 * now[i] - before[i])) / 2;
+      for (let i = 0; i < values.length; i++)
+        rightSide[i] = 2 * values[i] + (step * (3 * now[i] - before[i])) / 2;
       // The solve gives the sum of the old state and the new one.
       this.inverses[c](rightSide, solved);
       arrays.forEach((array, d) => {

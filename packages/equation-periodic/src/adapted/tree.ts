@@ -29,8 +29,11 @@ export class AdaptedTree {
   constructor(wavelet: FourierWavelet, order: number, grid: PeriodicGrid) {
     this.grid = grid;
     this.order = order;
-    for (let size = 1; size <= grid.size; size *= 2) this.levels.push(createLevel(wavelet, order, size, grid));
-    const factors = Float64Array.from({ length: grid.size }, (_, k) => wavelet.interpolation(binFrequency(k, grid.size)));
+    for (let size = 1; size <= grid.size; size *= 2)
+      this.levels.push(createLevel(wavelet, order, size, grid));
+    const factors = Float64Array.from({ length: grid.size }, (_, k) =>
+      wavelet.interpolation(binFrequency(k, grid.size)),
+    );
     this.interpolation = new Float64Array(pointCount(grid));
     forEachIndex(grid.size, grid.intervals.length, (index, k) => {
       this.interpolation[k] = index.reduce((product, i) => product * factors[i], 1);
@@ -88,7 +91,12 @@ export class AdaptedTree {
   }
 }
 
-function createLevel(wavelet: FourierWavelet, order: number, size: number, grid: PeriodicGrid): Level {
+function createLevel(
+  wavelet: FourierWavelet,
+  order: number,
+  size: number,
+  grid: PeriodicGrid,
+): Level {
   const dimension = grid.intervals.length;
   const frequencies = Float64Array.from({ length: size }, (_, k) => binFrequency(k, size));
   const squares = frequencies.map((xi) => 4 * Math.sin(xi / 2) ** 2);
@@ -99,10 +107,21 @@ function createLevel(wavelet: FourierWavelet, order: number, size: number, grid:
     difference[k] = k === 0 ? 0 : index.reduce((sum, i) => sum + squares[i], 0) ** (order / 2);
   });
   const lowPass = frequencies.map((xi) => wavelet.lowPass(xi));
-  return { size, positions, difference, lowPass, cosine: frequencies.map(Math.cos), sine: frequencies.map(Math.sin) };
+  return {
+    size,
+    positions,
+    difference,
+    lowPass,
+    cosine: frequencies.map(Math.cos),
+    sine: frequencies.map(Math.sin),
+  };
 }
 
-function scale({ real, imaginary }: Spectrum, { positions }: Level, factorOf: (k: number) => number): void {
+function scale(
+  { real, imaginary }: Spectrum,
+  { positions }: Level,
+  factorOf: (k: number) => number,
+): void {
   for (let k = 0; k < positions.length; k++) {
     const factor = factorOf(k);
     real[positions[k]] *= factor;
@@ -111,7 +130,13 @@ function scale({ real, imaginary }: Spectrum, { positions }: Level, factorOf: (k
 }
 
 /** Leaves the low band at `low` and the high band at `high`. The high-pass filter is e^(-iξ) m₀(ξ + π). */
-function split({ real, imaginary }: Spectrum, low: number, high: number, level: Level, k: number): void {
+function split(
+  { real, imaginary }: Spectrum,
+  low: number,
+  high: number,
+  level: Level,
+  k: number,
+): void {
   const own = level.lowPass[k] / Math.SQRT2;
   const alias = level.lowPass[k + level.size / 2] / Math.SQRT2;
   const x = alias * real[low] - own * real[high];
@@ -122,7 +147,13 @@ function split({ real, imaginary }: Spectrum, low: number, high: number, level: 
   imaginary[high] = level.cosine[k] * y + level.sine[k] * x;
 }
 
-function merge({ real, imaginary }: Spectrum, low: number, high: number, level: Level, k: number): void {
+function merge(
+  { real, imaginary }: Spectrum,
+  low: number,
+  high: number,
+  level: Level,
+  k: number,
+): void {
   const own = level.lowPass[k] * Math.SQRT2;
   const alias = level.lowPass[k + level.size / 2] * Math.SQRT2;
   const x = level.cosine[k] * real[high] + level.sine[k] * imaginary[high];

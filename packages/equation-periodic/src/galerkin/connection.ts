@@ -15,7 +15,10 @@ export type Scheme = "galerkin" | "petrov-galerkin";
 export function trialAndTest(wavelet: Wavelet, scheme: Scheme): Wavelet {
   if (scheme === "petrov-galerkin") return wavelet;
   if (scheme !== "galerkin") {
-    throw new InputError("bad-value", `The scheme is "galerkin" or "petrov-galerkin", not "${scheme}".`);
+    throw new InputError(
+      "bad-value",
+      `The scheme is "galerkin" or "petrov-galerkin", not "${scheme}".`,
+    );
   }
   return { ...wavelet, decLo: wavelet.recLo.toReversed(), decHi: wavelet.recHi.toReversed() };
 }
@@ -25,9 +28,16 @@ export function trialAndTest(wavelet: Wavelet, scheme: Scheme): Wavelet {
  * found without quadrature as in Beylkin (1992), "On the representation of operators in bases of
  * compactly supported wavelets".
  */
-export function connectionCoefficients(wavelet: Wavelet, derivative: number, scheme: Scheme = "galerkin"): Taps {
+export function connectionCoefficients(
+  wavelet: Wavelet,
+  derivative: number,
+  scheme: Scheme = "galerkin",
+): Taps {
   if (!(Number.isInteger(derivative) && derivative >= 0)) {
-    throw new InputError("bad-value", `The order of a derivative is a whole number from 0, not ${derivative}.`);
+    throw new InputError(
+      "bad-value",
+      `The order of a derivative is a whole number from 0, not ${derivative}.`,
+    );
   }
   const { recLo, decLo } = trialAndTest(wavelet, scheme);
   const taps = atIntegers(correlation(recLo, decLo), derivative);
@@ -38,7 +48,10 @@ export function connectionCoefficients(wavelet: Wavelet, derivative: number, sch
 
 /** The scaling function at the whole numbers. */
 export function scalingValues({ name, recLo }: Wavelet): Taps {
-  const taps = atIntegers({ first: 0, values: Float64Array.from(recLo, (tap) => Math.SQRT2 * tap) }, 0);
+  const taps = atIntegers(
+    { first: 0, values: Float64Array.from(recLo, (tap) => Math.SQRT2 * tap) },
+    0,
+  );
   if (taps !== undefined) return taps;
   throw new InputError("unsupported", `The scaling function of ${name} is not continuous.`);
 }
@@ -70,17 +83,22 @@ function atIntegers(padded: Taps, derivative: number): Taps | undefined {
   const rightSide = new Float64Array(count + 1);
   rightSide[count] = 1;
   for (let n = 1; n <= derivative; n++) rightSide[count] *= -n / reach;
-  for (let l = 0; l < count; l++) system.data[count * count + l] = ((first + l) / reach) ** derivative;
+  for (let l = 0; l < count; l++)
+    system.data[count * count + l] = ((first + l) / reach) ** derivative;
 
   const factors = qr(system);
-  const residualOf = (x: Float64Array): Float64Array => multiplyVector(system, x).map((value, i) => rightSide[i] - value);
+  const residualOf = (x: Float64Array): Float64Array =>
+    multiplyVector(system, x).map((value, i) => rightSide[i] - value);
   const values = factors.solve(rightSide);
   factors.solve(residualOf(values)).forEach((correction, i) => {
     values[i] += correction;
   });
   const largest = Math.max(...values.map(Math.abs));
-  const isSolved = Math.hypot(...residualOf(values)) < 1e-6 * Math.abs(rightSide[count]) + 1e-14 * largest;
-  return isSolved && largest < 1e4 ** (derivative + 1) / 10 ? trimmed({ first, values }, derivative === 0 ? 2e-15 : 0) : undefined;
+  const isSolved =
+    Math.hypot(...residualOf(values)) < 1e-6 * Math.abs(rightSide[count]) + 1e-14 * largest;
+  return isSolved && largest < 1e4 ** (derivative + 1) / 10
+    ? trimmed({ first, values }, derivative === 0 ? 2e-15 : 0)
+    : undefined;
 }
 
 function trimmed({ first, values }: Taps, negligible: number): Taps {

@@ -22,7 +22,11 @@ export interface GridHierarchy {
 
 const mode = "periodization";
 
-export function gridHierarchy(bank: Wavelet, { intervals, size }: PeriodicGrid, stencilAt: (size: number) => Stencil): GridHierarchy {
+export function gridHierarchy(
+  bank: Wavelet,
+  { intervals, size }: PeriodicGrid,
+  stencilAt: (size: number) => Stencil,
+): GridHierarchy {
   // A Dirac dual would restrict by injection, and the cycle would diverge.
   const injects = bank.decLo.filter((tap) => tap !== 0).length === 1;
   const wavelet = injects ? trialAndTest(bank, "galerkin") : bank;
@@ -37,10 +41,16 @@ export function gridHierarchy(bank: Wavelet, { intervals, size }: PeriodicGrid, 
         fine.set(idwtn({ wavelet, mode, shape: shapeOf(grid), approximation, details: {} }).data);
       },
       restrict(fine: Float64Array, coarse: Float64Array): void {
-        coarse.set(dwtn({ data: fine, shape: shapeOf(grid) }, wavelet, { mode }).approximation.data);
+        coarse.set(
+          dwtn({ data: fine, shape: shapeOf(grid) }, wavelet, { mode }).approximation.data,
+        );
       },
     };
-    return { operator: stencilOperator(stencil, grid), transfer, smooth: gaussSeidel(stencil, grid) };
+    return {
+      operator: stencilOperator(stencil, grid),
+      transfer,
+      smooth: gaussSeidel(stencil, grid),
+    };
   });
   return { coarseInverse: stencilInverse(stencilAt(2), { intervals, size: 2 }), levels };
 }

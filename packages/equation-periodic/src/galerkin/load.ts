@@ -6,12 +6,19 @@ import { createSpectrum, multiplyAlongAxes, type Spectrum } from "../spectrum.js
  * The integrals, against each test function, of the trigonometric polynomial through `samples`.
  * `analysis` is the low-pass filter that refines the test function.
  */
-export function testAgainst(analysis: readonly number[], samples: Float64Array, grid: PeriodicGrid): Float64Array {
+export function testAgainst(
+  analysis: readonly number[],
+  samples: Float64Array,
+  grid: PeriodicGrid,
+): Float64Array {
   const plan = fftPlan(shapeOf(grid));
   const spectrum = { real: samples.slice(), imaginary: new Float64Array(samples.length) };
   const factor = waveIntegrals(analysis.toReversed(), grid.size);
   plan.forward(spectrum.real, spectrum.imaginary);
-  multiplyAlongAxes(spectrum, grid.intervals.map(() => factor));
+  multiplyAlongAxes(
+    spectrum,
+    grid.intervals.map(() => factor),
+  );
   plan.inverse(spectrum.real, spectrum.imaginary);
   return spectrum.real;
 }

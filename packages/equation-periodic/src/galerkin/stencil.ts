@@ -16,7 +16,10 @@ export interface Convolution {
 }
 
 /** A sum of Kronecker products of convolutions, one for each axis. */
-export type Stencil = readonly { readonly coefficient: number; readonly factors: readonly Convolution[] }[];
+export type Stencil = readonly {
+  readonly coefficient: number;
+  readonly factors: readonly Convolution[];
+}[];
 
 /** Wraps taps that sum to `total` round a circle, adding those that meet. */
 export function periodise({ first, values }: Taps, size: number, total: number): Convolution {
@@ -33,10 +36,17 @@ export function centre({ total, weights }: Convolution): number {
   return [...weights.values()].reduce((rest, weight) => rest - weight, total);
 }
 
-export function stencilOn(grid: PeriodicGrid, terms: readonly Term[], tapsOf: (derivative: number) => Taps): Stencil {
+export function stencilOn(
+  grid: PeriodicGrid,
+  terms: readonly Term[],
+  tapsOf: (derivative: number) => Taps,
+): Stencil {
   const { intervals, size } = grid;
   return terms.map(({ coefficient, derivative }) => ({
-    coefficient: intervals.reduce((product, [start, end], axis) => product * (size / (end - start)) ** derivative[axis], coefficient),
+    coefficient: intervals.reduce(
+      (product, [start, end], axis) => product * (size / (end - start)) ** derivative[axis],
+      coefficient,
+    ),
     factors: derivative.map((order) => periodise(tapsOf(order), size, order === 0 ? 1 : 0)),
   }));
 }
@@ -50,7 +60,9 @@ export function stencilOperator(stencil: Stencil, grid: PeriodicGrid): LinearOpe
     apply(input, output) {
       output.fill(0);
       for (const { coefficient, factors } of stencil) {
-        const moving = [...factors.keys()].filter((axis) => factors[axis].weights.size > 0 || factors[axis].total !== 1);
+        const moving = [...factors.keys()].filter(
+          (axis) => factors[axis].weights.size > 0 || factors[axis].total !== 1,
+        );
         const axes = moving.length > 0 ? moving : [0];
         let source = input;
         axes.forEach((axis, pass) => {
@@ -58,7 +70,14 @@ export function stencilOperator(stencil: Stencil, grid: PeriodicGrid): LinearOpe
           if (!isLast) spares[pass] = spares[pass]?.fill(0) ?? new Float64Array(size);
           const target = isLast ? output : spares[pass];
           const stride = grid.size ** (factors.length - 1 - axis);
-          addConvolution(factors[axis], isLast ? coefficient : 1, source, target, stride, stride * grid.size);
+          addConvolution(
+            factors[axis],
+            isLast ? coefficient : 1,
+            source,
+            target,
+            stride,
+            stride * grid.size,
+          );
           source = target;
         });
       }
@@ -82,7 +101,8 @@ function addConvolution(
     const own = source[i];
     const start = i & ~mask;
     let sum = total * own;
-    for (let t = 0; t < taps.length; t++) sum += taps[t] * (source[start + ((i - offsets[t]) & mask)] - own);
+    for (let t = 0; t < taps.length; t++)
+      sum += taps[t] * (source[start + ((i - offsets[t]) & mask)] - own);
     target[i] += scale * sum;
   }
 }
@@ -110,7 +130,10 @@ export function stencilInverse(stencil: Stencil, grid: PeriodicGrid): LinearOper
   for (const { coefficient, factors } of stencil) {
     work.real.fill(coefficient);
     work.imaginary.fill(0);
-    multiplyAlongAxes(work, factors.map((factor) => eigenvaluesOf(factor, grid.size)));
+    multiplyAlongAxes(
+      work,
+      factors.map((factor) => eigenvaluesOf(factor, grid.size)),
+    );
     for (let k = 0; k < size; k++) {
       inverse.real[k] += work.real[k];
       inverse.imaginary[k] += work.imaginary[k];
@@ -134,7 +157,10 @@ export function stencilInverse(stencil: Stencil, grid: PeriodicGrid): LinearOper
 }
 
 /** One lexicographic Gauss-Seidel sweep, in place. */
-export function gaussSeidel(stencil: Stencil, grid: PeriodicGrid): (solution: Float64Array, rightSide: Float64Array) => void {
+export function gaussSeidel(
+  stencil: Stencil,
+  grid: PeriodicGrid,
+): (solution: Float64Array, rightSide: Float64Array) => void {
   const { size } = grid;
   const entries = assemble(stencil, size);
   const diagonal = entries.get(0) ?? 0;
@@ -153,7 +179,8 @@ export function gaussSeidel(stencil: Stencil, grid: PeriodicGrid): (solution: Fl
       }
       for (let i = 0; i < size; i++) {
         let sum = rightSide[line * size + i];
-        for (let t = 0; t < taps.length; t++) sum -= taps[t] * solution[lineStarts[t] + ((i - shifts[t]) & mask)];
+        for (let t = 0; t < taps.length; t++)
+          sum -= taps[t] * solution[lineStarts[t] + ((i - shifts[t]) & mask)];
         solution[line * size + i] = sum / diagonal;
       }
     });
@@ -167,7 +194,9 @@ function assemble(stencil: Stencil, size: number): Map<number, number> {
     let product = [[0, coefficient]];
     for (const factor of factors) {
       const taps = [[0, centre(factor)], ...factor.weights];
-      product = product.flatMap(([at, value]) => taps.map(([shift, tap]) => [at * size + shift, value * tap]));
+      product = product.flatMap(([at, value]) =>
+        taps.map(([shift, tap]) => [at * size + shift, value * tap]),
+      );
     }
     for (const [at, value] of product) entries.set(at, (entries.get(at) ?? 0) + value);
   }

@@ -32,16 +32,27 @@ export interface PeriodicSystem {
   fourierInverse(): LinearOperator;
 }
 
-export function periodicSystem({ grid, terms, wavelet, scheme = "galerkin" }: PeriodicSystemOptions): PeriodicSystem {
+export function periodicSystem({
+  grid,
+  terms,
+  wavelet,
+  scheme = "galerkin",
+}: PeriodicSystemOptions): PeriodicSystem {
   checkGrid(grid);
   checkTerms(terms, grid.intervals.length);
   const bank = trialAndTest(wavelet, scheme);
   const orders = new Set(terms.flatMap(({ derivative }) => derivative));
-  const taps = Object.fromEntries([...orders].map((order) => [order, connectionCoefficients(wavelet, order, scheme)]));
-  const stencilAt = (size: number): Stencil => stencilOn({ ...grid, size }, terms, (order) => taps[order]);
+  const taps = Object.fromEntries(
+    [...orders].map((order) => [order, connectionCoefficients(wavelet, order, scheme)]),
+  );
+  const stencilAt = (size: number): Stencil =>
+    stencilOn({ ...grid, size }, terms, (order) => taps[order]);
   const stencil = stencilAt(grid.size);
-  const leavesConstantFree = terms.every((term) => term.coefficient === 0 || totalOrder(term.derivative) > 0);
-  const centred = (values: Float64Array): Float64Array => (leavesConstantFree ? removeMean(values) : values);
+  const leavesConstantFree = terms.every(
+    (term) => term.coefficient === 0 || totalOrder(term.derivative) > 0,
+  );
+  const centred = (values: Float64Array): Float64Array =>
+    leavesConstantFree ? removeMean(values) : values;
 
   return {
     operator: stencilOperator(stencil, grid),
@@ -53,7 +64,10 @@ export function periodicSystem({ grid, terms, wavelet, scheme = "galerkin" }: Pe
       checkValues(coefficients, grid);
       const factor = periodise(scalingValues(wavelet), grid.size, 1);
       const values = new Float64Array(coefficients.length);
-      stencilOperator([{ coefficient: 1, factors: grid.intervals.map(() => factor) }], grid).apply(coefficients, values);
+      stencilOperator([{ coefficient: 1, factors: grid.intervals.map(() => factor) }], grid).apply(
+        coefficients,
+        values,
+      );
       return centred(values);
     },
     waveletBasis: () => waveletBasis(bank, grid, stencilAt),

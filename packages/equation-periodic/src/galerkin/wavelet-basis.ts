@@ -11,7 +11,9 @@ export interface WaveletBasis {
    * `apply` takes wavelet coefficients to those of the scaling functions. `applyTranspose` is the
    * transpose of the same map for the test functions, which differ in a Petrov-Galerkin scheme.
    */
-  readonly synthesis: LinearOperator & { applyTranspose(input: Float64Array, output: Float64Array): void };
+  readonly synthesis: LinearOperator & {
+    applyTranspose(input: Float64Array, output: Float64Array): void;
+  };
   /**
    * The operator's diagonal in this basis, with its terms added in magnitude so that none cancel.
    * It is infinite for a constant that the operator leaves free.
@@ -30,7 +32,11 @@ interface Band {
   readonly end: number;
 }
 
-export function waveletBasis(bank: Wavelet, grid: PeriodicGrid, stencilAt: (size: number) => Stencil): WaveletBasis {
+export function waveletBasis(
+  bank: Wavelet,
+  grid: PeriodicGrid,
+  stencilAt: (size: number) => Stencil,
+): WaveletBasis {
   const size = pointCount(grid);
   const shape = shapeOf(grid);
   const levels = Math.log2(grid.size);
@@ -40,20 +46,27 @@ export function waveletBasis(bank: Wavelet, grid: PeriodicGrid, stencilAt: (size
   diagonal[0] = magnitude(stencilAt(1), centre) || Number.POSITIVE_INFINITY;
   for (const { level, key, start, end } of bands) {
     const fine = 2 ** (level + 1);
-    const entry = magnitude(stencilAt(fine), (factor, axis) => filteredCentre(bank, key[axis], factor, fine));
+    const entry = magnitude(stencilAt(fine), (factor, axis) =>
+      filteredCentre(bank, key[axis], factor, fine),
+    );
     diagonal.fill(entry || Number.POSITIVE_INFINITY, start, end);
   }
 
   const apply = (input: Float64Array, output: Float64Array): void => {
     const details = Array.from({ length: levels }, (_, level) => {
       const own = bands.filter((band) => band.level === level);
-      return Object.fromEntries(own.map(({ key, shape, start, end }) => [key, { data: input.subarray(start, end), shape }]));
+      return Object.fromEntries(
+        own.map(({ key, shape, start, end }) => [key, { data: input.subarray(start, end), shape }]),
+      );
     });
     const approximation = { data: input.subarray(0, 1), shape: shape.map(() => 1) };
     output.set(waverecn({ wavelet: bank, mode, shape, approximation, details }).data);
   };
   const applyTranspose = (input: Float64Array, output: Float64Array): void => {
-    const { approximation, details } = wavedecn({ data: input, shape }, bank, { mode, level: levels });
+    const { approximation, details } = wavedecn({ data: input, shape }, bank, {
+      mode,
+      level: levels,
+    });
     output.set(approximation.data);
     for (const { level, key, start } of bands) output.set(details[level][key].data, start);
   };
@@ -73,17 +86,23 @@ function layOut(levels: number, dimension: number): Band[] {
   return bands;
 }
 
-function magnitude(stencil: Stencil, entryOf: (factor: Convolution, axis: number) => number): number {
+function magnitude(
+  stencil: Stencil,
+  entryOf: (factor: Convolution, axis: number) => number,
+): number {
   let sum = 0;
   for (const { coefficient, factors } of stencil) {
-    sum += Math.abs(factors.reduce((product, factor, axis) => product * entryOf(factor, axis), coefficient));
+    sum += Math.abs(
+      factors.reduce((product, factor, axis) => product * entryOf(factor, axis), coefficient),
+    );
   }
   return sum;
 }
 
 /** The diagonal entry of a convolution between the low-pass or high-pass functions one level down. */
 function filteredCentre(bank: Wavelet, band: string, factor: Convolution, size: number): number {
-  const { first, values } = band === "a" ? correlation(bank.recLo, bank.decLo) : correlation(bank.recHi, bank.decHi);
+  const { first, values } =
+    band === "a" ? correlation(bank.recLo, bank.decLo) : correlation(bank.recHi, bank.decHi);
   return values.reduce((sum, overlap, i) => {
     const shift = -(first + i) & (size - 1);
     return sum + overlap * (shift === 0 ? centre(factor) : (factor.weights.get(shift) ?? 0));
