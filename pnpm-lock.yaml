@@ -14,9 +14,18 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@dyadic/basis-battle-lemarie':
+        specifier: workspace:^
+        version: link:packages/basis-battle-lemarie
+      '@dyadic/basis-daubechies':
+        specifier: workspace:^
+        version: link:packages/basis-daubechies
       '@dyadic/basis-hierarchical':
         specifier: workspace:^
         version: link:packages/basis-hierarchical
+      '@dyadic/basis-interpolating':
+        specifier: workspace:^
+        version: link:packages/basis-interpolating
       '@dyadic/basis-quadratic-spline':
         specifier: workspace:^
         version: link:packages/basis-quadratic-spline
@@ -98,12 +107,18 @@ importers:
 
   apps/solve:
     dependencies:
+      '@dyadic/basis-battle-lemarie':
+        specifier: workspace:^
+        version: link:../../packages/basis-battle-lemarie
       '@dyadic/basis-block-pulse':
         specifier: workspace:^
         version: link:../../packages/basis-block-pulse
       '@dyadic/basis-chebyshev':
         specifier: workspace:^
         version: link:../../packages/basis-chebyshev
+      '@dyadic/basis-daubechies':
+        specifier: workspace:^
+        version: link:../../packages/basis-daubechies
       '@dyadic/basis-haar':
         specifier: workspace:^
         version: link:../../packages/basis-haar
@@ -113,6 +128,9 @@ importers:
       '@dyadic/basis-hierarchical':
         specifier: workspace:^
         version: link:../../packages/basis-hierarchical
+      '@dyadic/basis-interpolating':
+        specifier: workspace:^
+        version: link:../../packages/basis-interpolating
       '@dyadic/basis-legendre':
         specifier: workspace:^
         version: link:../../packages/basis-legendre
@@ -137,9 +155,18 @@ importers:
       '@dyadic/equation-ode':
         specifier: workspace:^
         version: link:../../packages/equation-ode
+      '@dyadic/equation-periodic':
+        specifier: workspace:^
+        version: link:../../packages/equation-periodic
+      '@dyadic/equation-tensor':
+        specifier: workspace:^
+        version: link:../../packages/equation-tensor
       '@dyadic/expression':
         specifier: workspace:^
         version: link:../../packages/expression
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:../../packages/filters
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
@@ -172,6 +199,12 @@ importers:
         specifier: ^8.20.0
         version: 8.20.0
 
+  packages/basis-battle-lemarie:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/basis-block-pulse:
     dependencies:
       '@dyadic/core':
@@ -192,6 +225,15 @@ importers:
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:../quadrature
+
+  packages/basis-daubechies:
+    dependencies:
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
 
   packages/basis-haar:
     dependencies:
@@ -225,6 +267,15 @@ importers:
       '@dyadic/piecewise':
         specifier: workspace:^
         version: link:../piecewise
+
+  packages/basis-interpolating:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:../filters
 
   packages/basis-legendre:
     dependencies:
@@ -323,6 +374,42 @@ importers:
         version: link:../piecewise
 
   packages/equation-ode:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
+  packages/equation-periodic:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/dwt':
+        specifier: workspace:^
+        version: link:../dwt
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
+  packages/equation-tensor:
     dependencies:
       '@dyadic/core':
         specifier: workspace:^

@@ -15,12 +15,18 @@ export interface Extension {
 export function periodicConditions(order: number): EndCondition[] {
   return Array.from({ length: order }, (_, derivative) => {
     const zeros = new Array<number>(derivative).fill(0);
-    return [[...zeros, 1], [...zeros, -1]];
+    return [
+      [...zeros, 1],
+      [...zeros, -1],
+    ];
   });
 }
 
 /** Solves as many conditions as the space's order for the ends of a state, if they fix them. */
-export function extension(space: IntegratedSpace, conditions: readonly EndCondition[]): Extension | undefined {
+export function extension(
+  space: IntegratedSpace,
+  conditions: readonly EndCondition[],
+): Extension | undefined {
   const { order, size } = space;
   const nodes = size - order;
   const ends = Array.from({ length: order }, (_, i) => (i < order / 2 ? i : i + nodes));
@@ -28,7 +34,10 @@ export function extension(space: IntegratedSpace, conditions: readonly EndCondit
   const onNodes = createMatrix(order, nodes);
   conditions.forEach((condition, i) => {
     const row = rowOf(space, condition);
-    onEnds.data.set(ends.map((index) => row[index]), i * order);
+    onEnds.data.set(
+      ends.map((index) => row[index]),
+      i * order,
+    );
     onNodes.data.set(row.subarray(order / 2, order / 2 + nodes), i * nodes);
   });
   const factors = lu(onEnds);

@@ -1,5 +1,12 @@
 import type { LinearOperator } from "@dyadic/core";
-import { applyKronecker, eigensystem, lu, type Matrix, symmetricEigensystem, transpose } from "@dyadic/linalg";
+import {
+  applyKronecker,
+  eigensystem,
+  lu,
+  type Matrix,
+  symmetricEigensystem,
+  transpose,
+} from "@dyadic/linalg";
 
 /** `toModes * K * fromModes` is the diagonal matrix of `values`, and the same with the mass is I. */
 export interface Modes {
@@ -15,14 +22,18 @@ export function diagonalise(matrix: Matrix, mass?: Matrix): Modes {
     return { values, toModes: transpose(vectors), fromModes: vectors };
   }
   const { real, imaginary, realVectors, imaginaryVectors } = eigensystem(matrix);
-  const data = realVectors.data.map((entry, i) => (imaginary[i % matrix.rows] < 0 ? imaginaryVectors.data[i] : entry));
+  const data = realVectors.data.map((entry, i) =>
+    imaginary[i % matrix.rows] < 0 ? imaginaryVectors.data[i] : entry,
+  );
   const fromModes = { ...realVectors, data };
   return { values: real, toModes: lu(fromModes).inverse(), fromModes };
 }
 
 function isSymmetric(matrix: Matrix): boolean {
   const largest = matrix.data.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-  return transpose(matrix).data.every((entry, i) => Math.abs(entry - matrix.data[i]) <= 1e-9 * largest);
+  return transpose(matrix).data.every(
+    (entry, i) => Math.abs(entry - matrix.data[i]) <= 1e-9 * largest,
+  );
 }
 
 /**
@@ -30,7 +41,11 @@ function isSymmetric(matrix: Matrix): boolean {
  * Rice and Thomas (1964), "Direct solution of partial difference equations by tensor product
  * methods". A mode that the sum takes to zero is divided by the largest weight instead.
  */
-export function fastDiagonalisation(axes: readonly Modes[], weights: readonly number[], shift: number): LinearOperator {
+export function fastDiagonalisation(
+  axes: readonly Modes[],
+  weights: readonly number[],
+  shift: number,
+): LinearOperator {
   let sums = Float64Array.of(shift);
   axes.forEach(({ values }, axis) => {
     const outer = sums;
@@ -41,8 +56,13 @@ export function fastDiagonalisation(axes: readonly Modes[], weights: readonly nu
   });
   const [least, most] = [Math.min(...weights.map(Math.abs)), Math.max(...weights.map(Math.abs))];
   const rounding = 1e-14 * sums.reduce((largest, sum) => Math.max(largest, Math.abs(sum)), 0);
-  const reciprocals = sums.map((sum) => 1 / (Math.abs(sum) > Math.max(1e-7 * least, rounding) ? sum : most));
-  const [toModes, fromModes] = [axes.map((axis) => axis.toModes), axes.map((axis) => axis.fromModes)];
+  const reciprocals = sums.map(
+    (sum) => 1 / (Math.abs(sum) > Math.max(1e-7 * least, rounding) ? sum : most),
+  );
+  const [toModes, fromModes] = [
+    axes.map((axis) => axis.toModes),
+    axes.map((axis) => axis.fromModes),
+  ];
   return {
     size: sums.length,
     apply(input, output) {

@@ -40,7 +40,10 @@ export class IntegratedSpace {
     states.data.set(this.functionsAt(nodes, 0).data, half * this.size);
     for (let derivative = 0; derivative < half; derivative++) {
       for (const end of [0, 1]) {
-        states.data.set(this.functionsAt([end], derivative).data, this.endIndex(end, derivative) * this.size);
+        states.data.set(
+          this.functionsAt([end], derivative).data,
+          this.endIndex(end, derivative) * this.size,
+        );
       }
     }
     // Inverting the transpose keeps the error small on smooth states, where it matters.
@@ -67,7 +70,15 @@ export class IntegratedSpace {
       edges: edges.map((s) => (s === 1 ? end : start + (end - start) * s)),
       terms,
     }));
-    return patchField([interpolatePatch(axes, applyKronecker(intervals.map(() => toNodes), state))]);
+    return patchField([
+      interpolatePatch(
+        axes,
+        applyKronecker(
+          intervals.map(() => toNodes),
+          state,
+        ),
+      ),
+    ]);
   }
 
   private functionsAt(points: ArrayLike<number>, derivative: number): Matrix {
@@ -87,5 +98,8 @@ export class IntegratedSpace {
 
 /** What takes a derivative on the unit cube to the same on the box. */
 export function stretch(intervals: readonly Interval[], derivative: readonly number[]): number {
-  return intervals.reduce((product, [start, end], axis) => product / (end - start) ** derivative[axis], 1);
+  return intervals.reduce(
+    (product, [start, end], axis) => product / (end - start) ** derivative[axis],
+    1,
+  );
 }

@@ -4,8 +4,10 @@ import {
   compileScalar,
   constant,
   contains,
+  dependsOn,
   differentiate,
   type Expr,
+  expandDerivatives,
   expandRestrictions,
   findBreakpoints,
   findFeatures,
@@ -14,6 +16,7 @@ import {
   substitute,
   subtract,
   visit,
+  ZERO,
 } from "@dyadic/expression";
 import type { DomainVariable, Model } from "../problem/model.js";
 
@@ -59,6 +62,20 @@ export function inspectData(model: Model): AxisData[] {
     const jumps = switches.flatMap((node) => jumpsOf(node, variable));
     return { features: features.sort((a, b) => a.width - b.width), jumps, breakpoints };
   });
+}
+
+/** Why a method that takes `diff` piecewise would lose a jump in a flux, if it would. */
+export function differentiatedJump({ equations }: Model): string | undefined {
+  const losesJump = (node: Expr): boolean =>
+    node.kind === "derivative" &&
+    contains(expandDerivatives(node.body), (part) =>
+      dependsOn(switchOf(part) ?? ZERO, node.variable),
+    );
+  const equation = equations.find(({ residual }) => contains(residual, losesJump));
+  return (
+    equation &&
+    `it cannot keep a flux continuous where "${equation.text}" differentiates across a jump`
+  );
 }
 
 /** For a node that can jump, the expression whose passing decides where. */

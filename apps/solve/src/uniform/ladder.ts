@@ -18,6 +18,12 @@ export interface GridSolution
   /** A sentence on the cause of `algebraicError`, for when that is what misses the tolerance. */
   readonly algebraicCause?: string;
   /**
+   * Where an unknown is fixed only up to a constant: the mean that had to be taken out of its
+   * equation, and the size of that equation's terms. If it settles away from zero as the size
+   * grows, the problem has no solution.
+   */
+  readonly imbalances?: readonly { readonly value: number; readonly scale: number }[];
+  /**
    * One unknown on a tensor grid, the last variable running fastest. Worth giving where it is much
    * faster than evaluating point by point: the sizes are then compared on more points.
    */

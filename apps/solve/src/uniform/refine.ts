@@ -100,6 +100,7 @@ function solveAtSize(
   let [fine, reference] = [size, solution];
   for (let count = 0; count < SIZES_ABOVE; count++) {
     if (!mayServeAsReference(ladder, finerSize(ladder, fine))) break;
+    if (sequence.hasLevelledOff() || sequence.isDominatedByNoise()) break;
     if (stopped()) return outcome("fixed-size", solution, estimates, cutShort);
     fine = finerSize(ladder, fine);
     reference = ladder.solve(fine, reference);
@@ -109,7 +110,6 @@ function solveAtSize(
     const gaps = sequence.compare(fine, reference, solution);
     estimates = gaps.map((gap, i) => gap + (rest[i] ?? Number.POSITIVE_INFINITY));
     if (Math.max(...rest) <= Math.max(...gaps, 1e-11)) break;
-    if (sequence.hasLevelledOff() || sequence.isDominatedByNoise()) break;
   }
   if (estimates.every(Number.isFinite)) return outcome("fixed-size", solution, estimates);
   const cause =

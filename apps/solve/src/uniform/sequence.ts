@@ -1,3 +1,4 @@
+import { InputError } from "@dyadic/core";
 import type { Model } from "../problem/model.js";
 import { distances } from "./distance.js";
 import { type AxisData, inspectData } from "./features.js";
@@ -11,6 +12,7 @@ export class Sequence {
   private readonly data: readonly AxisData[];
   /** For each step to a finer size, the distances between its two solutions. */
   private steps: number[][] = [];
+  private imbalances: NonNullable<GridSolution["imbalances"]>[] = [];
   private finest?: { size: number; solution: GridSolution };
 
   constructor(model: Model, ladder: Ladder) {
@@ -23,12 +25,15 @@ export class Sequence {
   add(size: number, solution: GridSolution): void {
     if (solution.failure !== undefined) {
       this.steps = [];
+      this.imbalances = [];
       this.finest = undefined;
       return;
     }
     if (this.finest !== undefined)
       this.steps.push(this.compare(size, solution, this.finest.solution));
     this.finest = { size, solution };
+    this.imbalances.push(solution.imbalances ?? []);
+    if (this.imbalances.length >= 3 && !this.unseenFeature(size)) this.requireBalance(size);
   }
 
   /** The distances from `fine`, of this `size`, to a coarser solution. */
@@ -99,6 +104,19 @@ export class Sequence {
       });
     });
     return worst;
+  }
+
+  private requireBalance(size: number): void {
+    const [earlier, previous, last] = this.imbalances.slice(-3);
+    last.forEach(({ value, scale }, i) => {
+      const drift =
+        10 * Math.abs(value - previous[i].value) + Math.abs(value - earlier[i].value) * 2;
+      if (Math.abs(value) <= drift + (1e-9 + 4 * this.misplacement(size)) * scale) return;
+      const message =
+        "The problem has no solution. Nothing fixes the constant in an unknown, so the sources must " +
+        `balance the flux through the sides, if any; their mean is out by ${Number(Math.abs(value).toPrecision(3))}.`;
+      throw new InputError("ill-posed", message, { path: ["equations"] });
+    });
   }
 
   private points(size: number): readonly number[] {

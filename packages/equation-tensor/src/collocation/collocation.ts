@@ -7,7 +7,10 @@ import { type CollocationProblem, matchConditions, matchEquations } from "./prob
 import { type JetValues, Region } from "./region.js";
 
 /** The inverse of `operator`, found by iterating with an approximate inverse. */
-export type IterativeInverse = (operator: LinearOperator, preconditioner: LinearOperator) => LinearOperator;
+export type IterativeInverse = (
+  operator: LinearOperator,
+  preconditioner: LinearOperator,
+) => LinearOperator;
 
 /**
  * Collocation in the tensor product of a basis's second integrals, with the equations at the
@@ -34,23 +37,43 @@ export class TensorCollocation implements NonlinearSystem {
   constructor(problem: CollocationProblem, grid: TensorGrid, invert: IterativeInverse) {
     const { equations, sides } = problem;
     if (sides.length !== grid.intervals.length) {
-      throw new InputError("bad-value", `There are ${grid.intervals.length} variables, but sides for ${sides.length}.`);
+      throw new InputError(
+        "bad-value",
+        `There are ${grid.intervals.length} variables, but sides for ${sides.length}.`,
+      );
     }
     const layout = new Layout(grid);
     this.layout = layout;
     this.invert = invert;
     this.linear = problem.linear ?? false;
     this.unknowns = equations.map.outputs;
-    this.interior = new Region(layout, layout.interior(), equations, matchEquations(equations, sides.length));
+    this.interior = new Region(
+      layout,
+      layout.interior(),
+      equations,
+      matchEquations(equations, sides.length),
+    );
     this.sides = sides.map((pair, axis) =>
       pair === "periodic"
         ? pair
-        : pair.map((side, end) => new Region(layout, layout.side(axis, end), side, matchConditions(side, axis, this.unknowns))),
+        : pair.map(
+            (side, end) =>
+              new Region(
+                layout,
+                layout.side(axis, end),
+                side,
+                matchConditions(side, axis, this.unknowns),
+              ),
+          ),
     );
     this.fastSolve = new FastSolve(layout, this.interior.positions);
-    const jets = [equations, ...sides.flatMap((pair) => (pair === "periodic" ? [] : pair))].flatMap((part) => part.jets);
+    const jets = [equations, ...sides.flatMap((pair) => (pair === "periodic" ? [] : pair))].flatMap(
+      (part) => part.jets,
+    );
     this.floating = [...Array(this.unknowns).keys()].filter((own) =>
-      jets.every(({ unknown, derivative }) => unknown !== own || derivative.some((order) => order > 0)),
+      jets.every(
+        ({ unknown, derivative }) => unknown !== own || derivative.some((order) => order > 0),
+      ),
     );
     this.toMean = layout.space.at([1], -1);
     this.size = this.unknowns * layout.count + this.floating.length;
@@ -60,17 +83,23 @@ export class TensorCollocation implements NonlinearSystem {
   interpolate(functions: readonly ((point: readonly number[]) => number)[]): Float64Array {
     const { count, intervals } = this.layout;
     const coordinates = new Float64Array(intervals.length * count);
-    this.layout.writeCoordinates(Int32Array.from({ length: count }, (_, p) => p), coordinates);
+    this.layout.writeCoordinates(
+      Int32Array.from({ length: count }, (_, p) => p),
+      coordinates,
+    );
     const state = new Float64Array(this.size);
     functions.forEach((f, unknown) => {
-      for (let p = 0; p < count; p++) state[unknown * count + p] = f(intervals.map((_, axis) => coordinates[axis * count + p]));
+      for (let p = 0; p < count; p++)
+        state[unknown * count + p] = f(intervals.map((_, axis) => coordinates[axis * count + p]));
     });
     return state;
   }
 
   fields(state: Float64Array): Field[] {
     const { space, intervals } = this.layout;
-    return Array.from({ length: this.unknowns }, (_, unknown) => space.field(intervals, this.part(state, unknown)));
+    return Array.from({ length: this.unknowns }, (_, unknown) =>
+      space.field(intervals, this.part(state, unknown)),
+    );
   }
 
   /**
@@ -85,7 +114,10 @@ export class TensorCollocation implements NonlinearSystem {
       let scale = 0;
       for (const { jet, values } of slopes.filter(({ row }) => row === unknown)) {
         const factor = jetValues(jet);
-        const sum = this.interior.positions.reduce((total, at, p) => total + Math.abs(values[p] * factor[at]), 0);
+        const sum = this.interior.positions.reduce(
+          (total, at, p) => total + Math.abs(values[p] * factor[at]),
+          0,
+        );
         scale = Math.max(scale, sum / values.length);
       }
       return { value: state[this.unknowns * this.layout.count + i], scale };
@@ -105,7 +137,9 @@ export class TensorCollocation implements NonlinearSystem {
     const jetValues = this.jetValues(state);
     const linearisation = {
       interior: this.interior.linearise(jetValues),
-      sides: this.sides.map((pair) => (pair === "periodic" ? pair : pair.map((side) => side.linearise(jetValues)))),
+      sides: this.sides.map((pair) =>
+        pair === "periodic" ? pair : pair.map((side) => side.linearise(jetValues)),
+      ),
     };
     this.magnitudes = this.largest(state);
     this.awaitsFirstStep = true;
@@ -116,7 +150,8 @@ export class TensorCollocation implements NonlinearSystem {
   norm(step: Float64Array): number {
     const sizes = this.largest(step);
     // A state of zeros has no scale, so the first step of each Jacobian lends it one.
-    if (this.awaitsFirstStep) this.magnitudes = sizes.map((size, i) => Math.max(size, this.magnitudes[i] ?? 0));
+    if (this.awaitsFirstStep)
+      this.magnitudes = sizes.map((size, i) => Math.max(size, this.magnitudes[i] ?? 0));
     this.awaitsFirstStep = false;
     const least = 1e-8 * Math.max(...this.magnitudes) || 1;
     return Math.max(...sizes.map((size, i) => size / Math.max(this.magnitudes[i], least)));
@@ -137,12 +172,18 @@ export class TensorCollocation implements NonlinearSystem {
   }
 
   private preconditioner(linearisation: Linearisation): LinearOperator | undefined {
-    const blocks = Array.from({ length: this.unknowns }, (_, unknown) => this.fastSolve.inverse(linearisation, unknown) ?? []).flat();
+    const blocks = Array.from(
+      { length: this.unknowns },
+      (_, unknown) => this.fastSolve.inverse(linearisation, unknown) ?? [],
+    ).flat();
     if (blocks.length < this.unknowns) return undefined;
     const first = this.unknowns * this.layout.count;
     // What a unit constant in the equation does to the solution, and that response's mean.
     const borders = this.floating.map((unknown) => {
-      const [constant, response] = [new Float64Array(this.layout.count), new Float64Array(this.layout.count)];
+      const [constant, response] = [
+        new Float64Array(this.layout.count),
+        new Float64Array(this.layout.count),
+      ];
       for (const position of this.interior.positions) constant[position] = 1;
       blocks[unknown].apply(constant, response);
       return { unknown, response, mean: this.mean(response) };
@@ -154,7 +195,8 @@ export class TensorCollocation implements NonlinearSystem {
       borders.forEach(({ unknown, response, mean }, i) => {
         const values = this.part(output, unknown);
         const constant = this.mean(values) / mean;
-        for (let p = 0; p < values.length; p++) values[p] += input[first + i] - constant * response[p];
+        for (let p = 0; p < values.length; p++)
+          values[p] += input[first + i] - constant * response[p];
         output[first + i] = constant;
       });
     };
@@ -169,7 +211,10 @@ export class TensorCollocation implements NonlinearSystem {
       const ends = [layout.side(axis, 0), layout.side(axis, 1)];
       for (let unknown = 0; unknown < this.unknowns; unknown++) {
         for (const order of [0, 1]) {
-          const values = jetValues({ unknown, derivative: layout.shape.map((_, i) => (i === axis ? order : 0)) });
+          const values = jetValues({
+            unknown,
+            derivative: layout.shape.map((_, i) => (i === axis ? order : 0)),
+          });
           ends[order].forEach((position, p) => {
             output[unknown * layout.count + position] = values[ends[0][p]] - values[ends[1][p]];
           });
@@ -178,7 +223,8 @@ export class TensorCollocation implements NonlinearSystem {
     });
     this.floating.forEach((unknown, i) => {
       const row = this.unknowns * layout.count + i;
-      for (const position of this.interior.positions) output[unknown * layout.count + position] += state[row];
+      for (const position of this.interior.positions)
+        output[unknown * layout.count + position] += state[row];
       output[row] = this.mean(this.part(state, unknown));
     });
   }
@@ -187,14 +233,18 @@ export class TensorCollocation implements NonlinearSystem {
     const known = new Map<string, Float64Array>();
     return ({ unknown, derivative }) => {
       const key = `${unknown} ${derivative}`;
-      const values = known.get(key) ?? this.layout.differentiate(this.part(state, unknown), derivative);
+      const values =
+        known.get(key) ?? this.layout.differentiate(this.part(state, unknown), derivative);
       known.set(key, values);
       return values;
     };
   }
 
   private mean(values: Float64Array): number {
-    return applyKronecker(this.layout.shape.map(() => this.toMean), values)[0];
+    return applyKronecker(
+      this.layout.shape.map(() => this.toMean),
+      values,
+    )[0];
   }
 
   private largest(state: Float64Array): number[] {

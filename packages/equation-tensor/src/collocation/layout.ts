@@ -34,7 +34,11 @@ export class Layout {
   side(axis: number, end: number, edges = true): Int32Array {
     const { size } = this.space;
     const own = end * (size - 1);
-    return this.positions(this.shape.map((_, i) => (i === axis ? [own, own + 1] : i < axis && edges ? [0, size] : [1, size - 1])));
+    return this.positions(
+      this.shape.map((_, i) =>
+        i === axis ? [own, own + 1] : i < axis && edges ? [0, size] : [1, size - 1],
+      ),
+    );
   }
 
   /** The coordinates of some points, one variable after another. */

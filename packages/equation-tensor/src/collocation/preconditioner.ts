@@ -41,16 +41,34 @@ export class FastSolve {
   inverse(linearisation: Linearisation, unknown: number): LinearOperator | undefined {
     const { layout, interior } = this;
     const sides = linearisation.sides.map((pair, axis) =>
-      [0, 1].map((end) => this.sideRows(pair === "periodic" ? pair : pair[end], unknown, axis, end)),
+      [0, 1].map((end) =>
+        this.sideRows(pair === "periodic" ? pair : pair[end], unknown, axis, end),
+      ),
     );
     const lines = sides.flatMap(([start, end], axis) => {
       const periodic = linearisation.sides[axis] === "periodic";
-      return this.line(periodic ? periodicConditions(2) : [[start.weights, []], [[], end.weights]]) ?? [];
+      return (
+        this.line(
+          periodic
+            ? periodicConditions(2)
+            : [
+                [start.weights, []],
+                [[], end.weights],
+              ],
+        ) ?? []
+      );
     });
     const { scales, weights, shift } = this.interiorRows(linearisation.interior, unknown);
-    if (lines.length < sides.length || ![...weights, shift].every(Number.isFinite)) return undefined;
-    const separable = fastDiagonalisation(lines.map(({ modes }) => modes), weights, shift);
-    const faces = sides.map((_, axis) => [0, 1].map((end) => [layout.side(axis, end, false), layout.side(axis, end)]));
+    if (lines.length < sides.length || ![...weights, shift].every(Number.isFinite))
+      return undefined;
+    const separable = fastDiagonalisation(
+      lines.map(({ modes }) => modes),
+      weights,
+      shift,
+    );
+    const faces = sides.map((_, axis) =>
+      [0, 1].map((end) => [layout.side(axis, end, false), layout.side(axis, end)]),
+    );
     const data = new Float64Array(layout.count);
     const nodes = layout.space.basis.size;
 
@@ -63,7 +81,14 @@ export class FastSolve {
           });
         });
         const stride = nodes ** (lines.length - 1 - axis);
-        addFromEnds(load, lift, -weights[axis], data, faces[axis].map(([face]) => face), stride);
+        addFromEnds(
+          load,
+          lift,
+          -weights[axis],
+          data,
+          faces[axis].map(([face]) => face),
+          stride,
+        );
       });
       let values: Float64Array = new Float64Array(load.length);
       separable.apply(load, values);
@@ -74,7 +99,14 @@ export class FastSolve {
         values = applyAlongAxis(line.inner, values, shape, axis);
         shape[axis] = nodes + 2;
         const stride = nodes ** (lines.length - 1 - axis);
-        addFromEnds(values, line.data, 1, data, faces[axis].map(([, side]) => side), stride);
+        addFromEnds(
+          values,
+          line.data,
+          1,
+          data,
+          faces[axis].map(([, side]) => side),
+          stride,
+        );
       });
       output.set(values);
     };
@@ -87,13 +119,23 @@ export class FastSolve {
       const { space } = this.layout;
       const ends = extension(space, conditions);
       const second = space.at(space.basis.nodes, 2);
-      this.lines.set(key, ends && { ...ends, modes: diagonalise(multiply(second, ends.inner)), lift: multiply(second, ends.data) });
+      this.lines.set(
+        key,
+        ends && {
+          ...ends,
+          modes: diagonalise(multiply(second, ends.inner)),
+          lift: multiply(second, ends.data),
+        },
+      );
     }
     return this.lines.get(key);
   }
 
   /** Scales each row by its second-order part, and averages what is left. */
-  private interiorRows(slopes: readonly Slope[], unknown: number): { scales: Float64Array; weights: number[]; shift: number } {
+  private interiorRows(
+    slopes: readonly Slope[],
+    unknown: number,
+  ): { scales: Float64Array; weights: number[]; shift: number } {
     const zero = new Float64Array(this.interior.length);
     const second = this.layout.intervals.map(([start, end], axis) =>
       (ownSlope(slopes, unknown, axis, 2) ?? zero).map((value) => value / (end - start) ** 2),
@@ -107,7 +149,12 @@ export class FastSolve {
     return { scales, weights, shift: scaledMean(ownSlope(slopes, unknown, 0, 0) ?? zero, scales) };
   }
 
-  private sideRows(slopes: readonly Slope[] | "periodic", unknown: number, axis: number, end: number): SideRows {
+  private sideRows(
+    slopes: readonly Slope[] | "periodic",
+    unknown: number,
+    axis: number,
+    end: number,
+  ): SideRows {
     const zero = new Float64Array(this.layout.side(axis, end).length);
     const length = this.layout.intervals[axis][1] - this.layout.intervals[axis][0];
     if (slopes === "periodic") return { weights: [], scales: zero.fill(end === 0 ? 1 : length) };
@@ -119,7 +166,9 @@ export class FastSolve {
       const size = Math.abs(value[p]) + Math.abs(outward * slope[p]);
       return (Math.sign(outward * slope[p] || value[p]) || 1) / (size || 1);
     });
-    const weights = [scaledMean(value, scales), scaledMean(slope, scales)].map((weight) => Number(weight.toPrecision(12)));
+    const weights = [scaledMean(value, scales), scaledMean(slope, scales)].map((weight) =>
+      Number(weight.toPrecision(12)),
+    );
     return { weights: weights.some((weight) => weight !== 0) ? weights : [1], scales };
   }
 }

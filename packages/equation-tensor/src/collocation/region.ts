@@ -20,7 +20,12 @@ export class Region {
   private readonly rows: readonly number[];
   private readonly inputs: Float64Array;
 
-  constructor(layout: Layout, positions: Int32Array, equations: LocalEquations, rows: readonly number[]) {
+  constructor(
+    layout: Layout,
+    positions: Int32Array,
+    equations: LocalEquations,
+    rows: readonly number[],
+  ) {
     this.layout = layout;
     this.positions = positions;
     this.equations = equations;
@@ -35,7 +40,8 @@ export class Region {
     this.equations.map.values(this.gather(jetValues), values, positions.length);
     rows.forEach((row, i) => {
       const first = row * this.layout.count;
-      for (let p = 0; p < positions.length; p++) output[first + positions[p]] = values[i * positions.length + p];
+      for (let p = 0; p < positions.length; p++)
+        output[first + positions[p]] = values[i * positions.length + p];
     });
   }
 
@@ -58,7 +64,8 @@ export class Region {
     const { positions } = this;
     for (const { row, jet, values } of slopes) {
       const [first, factor] = [row * this.layout.count, jetValues(jet)];
-      for (let p = 0; p < positions.length; p++) output[first + positions[p]] += values[p] * factor[positions[p]];
+      for (let p = 0; p < positions.length; p++)
+        output[first + positions[p]] += values[p] * factor[positions[p]];
     }
   }
 
@@ -73,6 +80,13 @@ export class Region {
 }
 
 /** The coefficient of an unknown's derivative along one axis, in that unknown's own rows. */
-export function ownSlope(slopes: readonly Slope[], unknown: number, axis: number, order: number): Float64Array | undefined {
-  return slopes.find(({ row, jet }) => row === unknown && jet.unknown === unknown && isAlong(jet, axis, order))?.values;
+export function ownSlope(
+  slopes: readonly Slope[],
+  unknown: number,
+  axis: number,
+  order: number,
+): Float64Array | undefined {
+  return slopes.find(
+    ({ row, jet }) => row === unknown && jet.unknown === unknown && isAlong(jet, axis, order),
+  )?.values;
 }

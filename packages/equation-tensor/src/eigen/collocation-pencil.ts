@@ -35,7 +35,10 @@ interface SampledTerm {
  * and Ko (2020), "Application of Haar Wavelet Discretization Method for Free Vibration Analysis of
  * Rectangular Plate". As there, derivatives up to the second come from an expansion of the second.
  */
-export function collocationPencil(problem: CollocationEigenproblem, grid: TensorGrid): TensorPencil {
+export function collocationPencil(
+  problem: CollocationEigenproblem,
+  grid: TensorGrid,
+): TensorPencil {
   const { order } = problem;
   const { intervals } = grid;
   const space = new IntegratedSpace(grid, order);
@@ -46,7 +49,8 @@ export function collocationPencil(problem: CollocationEigenproblem, grid: Tensor
   const axes = problem.sides.map((pair, axis) => {
     const length = intervals[axis][1] - intervals[axis][0];
     const states = statesOf(space, pair, length);
-    const lowerStates = order === 2 ? states : statesOf(lower, pair === "periodic" ? pair : [[[1]], [[1]]], length);
+    const lowerStates =
+      order === 2 ? states : statesOf(lower, pair === "periodic" ? pair : [[[1]], [[1]]], length);
     const matrices = Array.from({ length: order + 1 }, (_, n) =>
       n > 2 ? multiply(space.at(nodes, n), states) : multiply(lower.at(nodes, n), lowerStates),
     );
@@ -63,7 +67,9 @@ export function collocationPencil(problem: CollocationEigenproblem, grid: Tensor
       });
       const value = coefficient(...point);
       if (Number.isFinite(value)) return value * stretch(intervals, derivative);
-      throw new InputError("not-finite", `A coefficient is ${value} at (${point.join(", ")}).`, { path: ["equations"] });
+      throw new InputError("not-finite", `A coefficient is ${value} at (${point.join(", ")}).`, {
+        path: ["equations"],
+      });
     }),
   });
   const [stiffness, mass] = [problem.stiffness.map(sample), problem.mass.map(sample)];
@@ -74,19 +80,38 @@ export function collocationPencil(problem: CollocationEigenproblem, grid: Tensor
     mass: kroneckerSum(mass, shape),
     scale: Math.min(...weights.map(Math.abs)) / heaviest,
     shifted(shift) {
-      const terms = [...stiffness, ...mass.map((term) => ({ ...term, weight: term.weight.map((w) => -shift * w) }))];
+      const terms = [
+        ...stiffness,
+        ...mass.map((term) => ({ ...term, weight: term.weight.map((w) => -shift * w) })),
+      ];
       return {
         operator: kroneckerSum(terms, shape),
-        preconditioner: fastDiagonalisation(axes.map(({ modes }) => modes), weights, meanAlong(terms, 0, 0)),
+        preconditioner: fastDiagonalisation(
+          axes.map(({ modes }) => modes),
+          weights,
+          meanAlong(terms, 0, 0),
+        ),
       };
     },
-    field: (vector) => space.field(intervals, applyKronecker(axes.map(({ states }) => states), vector)),
+    field: (vector) =>
+      space.field(
+        intervals,
+        applyKronecker(
+          axes.map(({ states }) => states),
+          vector,
+        ),
+      ),
   };
 }
 
 /** From values at the nodes to the state that meets the conditions of an axis of this `length`. */
-function statesOf(space: IntegratedSpace, pair: CollocationEigenproblem["sides"][number], length: number): Matrix {
-  const onUnitInterval = (weights: readonly number[]): number[] => weights.map((weight, n) => weight / length ** n);
+function statesOf(
+  space: IntegratedSpace,
+  pair: CollocationEigenproblem["sides"][number],
+  length: number,
+): Matrix {
+  const onUnitInterval = (weights: readonly number[]): number[] =>
+    weights.map((weight, n) => weight / length ** n);
   const conditions =
     pair === "periodic"
       ? periodicConditions(space.order)

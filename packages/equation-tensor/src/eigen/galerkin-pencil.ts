@@ -30,7 +30,10 @@ export interface GalerkinEigenproblem {
  * splines. Unlike collocation by matrices in one variable, it can meet conditions that couple the
  * variables, as Kirchhoff's do on a free edge.
  */
-export function galerkinPencil({ energy, density, held }: GalerkinEigenproblem, grid: TensorGrid): TensorPencil {
+export function galerkinPencil(
+  { energy, density, held }: GalerkinEigenproblem,
+  grid: TensorGrid,
+): TensorPencil {
   const { intervals } = grid;
   const space = new IntegratedSpace(grid, 4);
   const { edges, degree } = space.basis;
@@ -46,13 +49,21 @@ export function galerkinPencil({ energy, density, held }: GalerkinEigenproblem, 
     const states = statesOf(space, pair);
     const weighted = [0, 1, 2].map((derivative) => {
       const values = multiply(space.at(points, derivative), states);
-      return { ...values, data: values.data.map((value, i) => value * roots[Math.floor(i / values.columns)]) };
+      return {
+        ...values,
+        data: values.data.map((value, i) => value * roots[Math.floor(i / values.columns)]),
+      };
     });
-    const gram = (test: number, trial: number): Matrix => multiply(transpose(weighted[test]), weighted[trial]);
+    const gram = (test: number, trial: number): Matrix =>
+      multiply(transpose(weighted[test]), weighted[trial]);
     return { states, gram, modes: diagonalise(gram(2, 2), gram(0, 0)) };
   });
   const shape = axes.map(({ states }) => states.columns);
-  const discretise = ({ coefficient, trial, test }: EnergyTerm): KroneckerTerm & { weight: number } => ({
+  const discretise = ({
+    coefficient,
+    trial,
+    test,
+  }: EnergyTerm): KroneckerTerm & { weight: number } => ({
     factors: axes.map(({ gram }, axis) => gram(test[axis], trial[axis])),
     weight: coefficient * stretch(intervals, trial) * stretch(intervals, test),
   });
@@ -70,9 +81,20 @@ export function galerkinPencil({ energy, density, held }: GalerkinEigenproblem, 
     scale: Math.min(...weights.map((weight) => Math.abs(weight / density))),
     shifted: (shift) => ({
       operator: kroneckerSum([...stiffness, { ...mass, weight: -shift * density }], shape),
-      preconditioner: fastDiagonalisation(axes.map(({ modes }) => modes), weights, along(0, 0) - shift * density),
+      preconditioner: fastDiagonalisation(
+        axes.map(({ modes }) => modes),
+        weights,
+        along(0, 0) - shift * density,
+      ),
     }),
-    field: (vector) => space.field(intervals, applyKronecker(axes.map(({ states }) => states), vector)),
+    field: (vector) =>
+      space.field(
+        intervals,
+        applyKronecker(
+          axes.map(({ states }) => states),
+          vector,
+        ),
+      ),
   };
 }
 

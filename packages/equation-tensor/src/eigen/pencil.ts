@@ -19,7 +19,10 @@ export interface KroneckerTerm {
   readonly weight: number | Float64Array;
 }
 
-export function kroneckerSum(terms: readonly KroneckerTerm[], shape: readonly number[]): LinearOperator {
+export function kroneckerSum(
+  terms: readonly KroneckerTerm[],
+  shape: readonly number[],
+): LinearOperator {
   return {
     size: shape.reduce((product, extent) => product * extent, 1),
     apply(input, output) {
@@ -29,7 +32,8 @@ export function kroneckerSum(terms: readonly KroneckerTerm[], shape: readonly nu
         factors.forEach((factor, axis) => {
           if (factor !== undefined) image = applyAlongAxis(factor, image, shape, axis);
         });
-        if (typeof weight === "number") for (let i = 0; i < image.length; i++) output[i] += weight * image[i];
+        if (typeof weight === "number")
+          for (let i = 0; i < image.length; i++) output[i] += weight * image[i];
         else for (let i = 0; i < image.length; i++) output[i] += weight[i] * image[i];
       }
     },

@@ -1,0 +1,66 @@
+import type { March } from "./march.js";
+import { largestGap, largestMagnitude } from "./read.js";
+
+/** The binomial weights of a ninth difference, which bounds the error of degree 8 in time. */
+const NINTH_DIFFERENCE = [1, -9, 36, -84, 126, -126, 84, -36, 9, -1];
+/** That error over the difference is largest next to an end, at about 0.014. */
+const WORST_PLACE = 0.02;
+
+/** The largest of some errors, one for each unknown, each over its unknown's magnitude. */
+function relative({ frames }: March, errors: readonly number[]): number {
+  const magnitudes = frames.map((own) => Math.max(...own.map(largestMagnitude)));
+  const largest = Math.max(...magnitudes) || 1;
+  return Math.max(
+    ...errors.map(
+      (error, i) => error / (magnitudes[i] > 1e-13 * largest ? magnitudes[i] : largest),
+    ),
+  );
+}
+
+/** The distance between two marches at the times that they share. */
+export function distanceBetween(coarse: March, fine: March): number {
+  const partners = coarse.times.map((time) => fine.times.indexOf(time));
+  const gaps = coarse.frames.map((own, unknown) =>
+    Math.max(
+      ...own.map((frame, i) =>
+        partners[i] < 0 ? 0 : largestGap(frame, fine.frames[unknown][partners[i]]),
+      ),
+    ),
+  );
+  return relative(fine, gaps);
+}
+
+/** The error of interpolating between the frames. */
+export function interpolationError(march: March): number {
+  const { times, frames } = march;
+  // A shorter last interval would spoil the differences.
+  const last = times.length - 1;
+  const isRegular = times[last] - times[last - 1] > (1 - 1e-6) * (times[1] - times[0]);
+  const difference = new Float64Array(frames[0][0].length);
+  const errors = frames.map((own) => {
+    let worst = 0;
+    for (let first = 0; first + NINTH_DIFFERENCE.length <= (isRegular ? last + 1 : last); first++) {
+      difference.fill(0);
+      NINTH_DIFFERENCE.forEach((weight, j) => {
+        const frame = own[first + j];
+        for (let i = 0; i < frame.length; i++) difference[i] += weight * frame[i];
+      });
+      worst = Math.max(worst, largestMagnitude(difference));
+    }
+    return WORST_PLACE * worst;
+  });
+  return relative(march, errors);
+}
+
+/** Drops every other frame for as long as interpolation stays within `allowed`. */
+export function thinned(march: March, allowed: number): March {
+  const last = march.times.length - 1;
+  if (last < 32) return march;
+  const keep = (_: unknown, i: number): boolean => i % 2 === 0 || i === last;
+  const fewer = {
+    ...march,
+    times: march.times.filter(keep),
+    frames: march.frames.map((own) => own.filter(keep)),
+  };
+  return interpolationError(fewer) <= allowed ? thinned(fewer, allowed) : march;
+}
