@@ -4,6 +4,9 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BasisFamily, InputError } from "@dyadic/core";
 
+/** `import()`, which a script loaded from bytecode cannot call. bin/bundle.js supplies it. */
+declare const importModule: (url: string) => Promise<Record<string, unknown>>;
+
 function isFamily(value: unknown): value is BasisFamily {
   const family = value as Partial<BasisFamily> | null | undefined;
   return typeof family?.name === "string" && typeof family.create === "function";
@@ -37,7 +40,7 @@ function locate(specifier: string): string {
 async function loadPlugin(specifier: string): Promise<BasisFamily[]> {
   let exported: Record<string, unknown>;
   try {
-    exported = await import(pathToFileURL(locate(specifier)).href);
+    exported = await importModule(pathToFileURL(locate(specifier)).href);
   } catch (error) {
     const reason = String(error instanceof Error ? error.message : error).split("\n")[0];
     throw new InputError("bad-value", `Cannot load the plugin ${specifier}: ${reason}`);
