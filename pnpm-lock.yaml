@@ -152,6 +152,9 @@ importers:
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin
+      '@dyadic/equation-integral':
+        specifier: workspace:^
+        version: link:../../packages/equation-integral
       '@dyadic/equation-ode':
         specifier: workspace:^
         version: link:../../packages/equation-ode
@@ -373,6 +376,21 @@ importers:
         specifier: workspace:^
         version: link:../piecewise
 
+  packages/equation-integral:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
   packages/equation-ode:
     dependencies:
       '@dyadic/core':
@@ -567,6 +585,9 @@ importers:
       '@dyadic/solver-multilevel':
         specifier: workspace:^
         version: link:../../packages/solver-multilevel
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   tooling/config: {}
 

@@ -47,6 +47,8 @@ export interface BasisFamily {
   readonly name: string;
   /** One line for listings. */
   readonly summary: string;
+  /** The largest size on offer, where there is one. */
+  readonly maxSize?: number;
   /** Throws an `InputError` for a size or order that the family does not have. */
   create(options: BasisOptions): Basis;
   /** The smallest size on offer that is at least `size`. */

@@ -1,11 +1,5 @@
-import {
-  type Feature,
-  InputError,
-  type Interval,
-  type NonlocalTerm,
-  type PointwiseMap,
-} from "@dyadic/core";
-import { largest } from "./discrete/trial-space.js";
+import type { Feature, Interval, NonlocalTerm, PointwiseMap } from "@dyadic/core";
+import { differencedMap } from "@dyadic/linalg";
 import { type OdeSystem, type Reading, sum } from "./system.js";
 
 /** `values` holds the jet (each unknown's derivatives from 0 up), the scalars and the terms. */
@@ -50,7 +44,7 @@ export function defineOde(problem: OdeProblem): OdeSystem {
     f: PointFunction<number | readonly number[]>,
     inputs: number,
     outputs: number,
-  ): PointwiseMap => differenced(inputs, outputs, 1, ([x, ...values]) => [f(x, values)].flat());
+  ): PointwiseMap => differencedMap(inputs, outputs, 1, ([x, ...values]) => [f(x, values)].flat());
 
   const readings: Reading[] = [];
   const count = conditions({
@@ -84,68 +78,6 @@ export function defineOde(problem: OdeProblem): OdeSystem {
     features: [...everywhere, ...(problem.features ?? [])],
     equations: pointwise(problem.residual, local + terms.length, orders.length),
     readings,
-    conditions: differenced(readings.length + scalars.length, count, 0, replay),
+    conditions: differencedMap(readings.length + scalars.length, count, 0, replay),
   };
-}
-
-/** `f` as a map, with derivatives by every input from `firstVaried` on. */
-function differenced(
-  inputs: number,
-  outputs: number,
-  firstVaried: number,
-  f: (point: readonly number[]) => readonly number[],
-): PointwiseMap {
-  const pattern: { output: number; input: number }[] = [];
-  for (let input = firstVaried; input < inputs; input++) {
-    for (let output = 0; output < outputs; output++) pattern.push({ output, input });
-  }
-  const pointOf = (batch: Float64Array, p: number, count: number): number[] =>
-    Array.from({ length: inputs }, (_, j) => batch[j * count + p]);
-  return {
-    inputs,
-    outputs,
-    pattern,
-    values(batch, results, count) {
-      for (let p = 0; p < count; p++) {
-        const values = f(pointOf(batch, p, count));
-        if (values.length !== outputs) {
-          throw new InputError(
-            "bad-value",
-            `A function returned ${values.length} residuals where ${outputs} are needed.`,
-          );
-        }
-        for (let i = 0; i < outputs; i++) results[i * count + p] = values[i];
-      }
-    },
-    partials(batch, results, count) {
-      for (let input = firstVaried; input < inputs; input++) {
-        const typical = largest(batch, input * count, (input + 1) * count);
-        for (let p = 0; p < count; p++) {
-          const slopes = centralSlopes(f, pointOf(batch, p, count), input, typical);
-          for (let i = 0; i < outputs; i++)
-            results[((input - firstVaried) * outputs + i) * count + p] = slopes[i];
-        }
-      }
-    },
-  };
-}
-
-/** A value that is tiny beside the other terms gives no step that registers, so the step grows. */
-function centralSlopes(
-  f: (point: readonly number[]) => readonly number[],
-  point: number[],
-  input: number,
-  typical: number,
-): number[] {
-  const centre = point[input];
-  let step = 2 ** Math.floor(Math.log2(1e-5 * (Math.max(Math.abs(centre), 1e-2 * typical) || 1)));
-  for (;;) {
-    const [below, above] = [-step, step].map((shift) => f(point.with(input, centre + shift)));
-    const changes = above.map((value, i) => value - below[i]);
-    const registers = changes.some(
-      (change, i) => !(Math.abs(change) <= 1e-10 * Math.abs(above[i])),
-    );
-    if (registers || step > 1e-6) return changes.map((change) => change / (2 * step));
-    step = Math.min(2 ** -19, step * 2 ** 16);
-  }
 }

@@ -16,6 +16,7 @@ export type { Qr, QrOptions } from "./dense/qr.js";
 export { leastSquares, qr } from "./dense/qr.js";
 export type { Svd } from "./dense/svd.js";
 export { singularValues, svd } from "./dense/svd.js";
+export { differencedMap } from "./differences.js";
 export type { Eigenvalues } from "./eigen/eigenvalues.js";
 export { eigenvalues } from "./eigen/eigenvalues.js";
 export type { Eigensystem } from "./eigen/eigenvectors.js";

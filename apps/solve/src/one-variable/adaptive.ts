@@ -9,6 +9,7 @@ import { scalar, subtract } from "@dyadic/expression";
 import type { Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import type { Draft } from "./draft.js";
+import { hasGeneralIntegrand } from "./integrals/terms.js";
 import { failureOf } from "./report.js";
 import { toSystem } from "./to-system.js";
 
@@ -19,7 +20,12 @@ export function solveLocally(
   cell: Basis,
   settings: AdaptiveOptions,
 ): Outcome {
-  const options = { ...settings, cell, tolerance: model.tolerance };
+  const options = {
+    ...settings,
+    cell,
+    tolerance: model.tolerance,
+    maxSize: maxSizeFor(model, draft),
+  };
   const first = solveAdaptively(toSystem(draft), options);
   const regular =
     first.failure?.cause === "stopped" ? undefined : regularSolution(draft, first, options);
@@ -35,6 +41,12 @@ export function solveLocally(
     fields: result.fields,
     scalars: result.scalars.slice(0, model.scalars.length),
   };
+}
+
+/** An integral costs more for each unknown than a derivative does. */
+function maxSizeFor({ kind }: Model, draft: Draft): number | undefined {
+  if (kind !== "integral") return undefined;
+  return (hasGeneralIntegrand(draft) ? 4000 : 40_000) * draft.unknowns.length ** 2;
 }
 
 /** How closely the regular solution must meet the condition that it was found without. */

@@ -1,6 +1,6 @@
 import type { Feature } from "@dyadic/core";
 import type { RoughnessReading } from "@dyadic/equation-ode";
-import { type Expr, unknown, variable } from "@dyadic/expression";
+import { type Expr, scalar, unknown, variable } from "@dyadic/expression";
 import type { DomainVariable, Statement } from "../problem/model.js";
 
 /** One derivative of one unknown. */
@@ -66,4 +66,14 @@ export function sideLeaf(frame: Frame, entry: JetEntry, side: "left" | "right"):
 
 export function isAuxiliary({ name }: { readonly name: string }): boolean {
   return name.startsWith("#");
+}
+
+/** The variable, the jet at it, and the scalars. */
+export function pointInputs(draft: Draft, name: string): Expr[] {
+  const point = variable(name);
+  return [
+    point,
+    ...jetOf(draft).map((entry) => jetLeaf(draft, entry, point)),
+    ...draft.scalars.map((own) => scalar(own.name)),
+  ];
 }

@@ -7,6 +7,7 @@ import {
   type Expr,
   finder,
   freeVariables,
+  isData,
   mapChildren,
   print,
   scalar,
@@ -17,6 +18,7 @@ import {
 } from "@dyadic/expression";
 import { gaussLegendre } from "@dyadic/quadrature";
 import type { Model } from "../problem/model.js";
+import { evaluateConstant } from "../solution/evaluator.js";
 import type { DraftCondition } from "./draft.js";
 
 /**
@@ -40,12 +42,14 @@ export class Lifter {
 
   /** For a condition, which may read points and integrals itself, but not inside an integral. */
   liftNested(expr: Expr): Expr {
-    return transform(expr, (node) =>
-      node.kind === "integral" ? mapChildren(node, (child) => this.liftAll(child)) : undefined,
-    );
+    return transform(expr, (node) => {
+      if (node.kind !== "integral") return undefined;
+      return isData(node) ? this.lift(node) : mapChildren(node, (child) => this.liftAll(child));
+    });
   }
 
   private lift(node: Expr): Expr {
+    if (isData(node)) return constant(evaluateConstant(node));
     const known = finder(this.lifted)(node);
     if (known >= 0) return scalar(this.scalars[known].name);
     const definition = this.liftNested(node);

@@ -1,6 +1,7 @@
 import { type BasisFamily, isLocal, type NonlinearSolver } from "@dyadic/core";
-import type { Scheme } from "@dyadic/equation-ode";
+import type { IterativeSolve, Scheme } from "@dyadic/equation-ode";
 import { broyden } from "@dyadic/solver-broyden";
+import { gmres } from "@dyadic/solver-krylov";
 import { newton } from "@dyadic/solver-newton";
 import type { Context, Method, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
@@ -28,10 +29,26 @@ export function oneVariableMethods(families: readonly BasisFamily[]): Method[] {
   );
 }
 
+/** Newton's method refines the result, so each solve need not reach rounding. */
+export const iterate: IterativeSolve = (operator, right) => {
+  const { reason, solution } = gmres(operator, right, {
+    tolerance: 1e-11,
+    restart: 80,
+    maxIterations: 160,
+  });
+  return reason === "converged" ? solution : undefined;
+};
+
 function run(model: Model, context: Context, family: BasisFamily, scheme: Scheme): Outcome {
   const draft = formulate(model);
   const solver = SOLVERS.find(({ name }) => name === context.solver) ?? newton;
-  const settings = { solver, scheme, monitor: context.monitor, guess: guessesOf(model, context) };
+  const settings = {
+    solver,
+    scheme,
+    iterate,
+    monitor: context.monitor,
+    guess: guessesOf(model, context),
+  };
   const cell =
     isLocal(family) && model.method.size === undefined
       ? family.cell(model.method.order)

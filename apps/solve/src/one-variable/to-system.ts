@@ -9,10 +9,18 @@ import {
   isAffine,
   print,
   scalar,
-  variable,
   visit,
 } from "@dyadic/expression";
-import { type Draft, type DraftCondition, isAuxiliary, jetLeaf, jetOf, sideLeaf } from "./draft.js";
+import {
+  type Draft,
+  type DraftCondition,
+  isAuxiliary,
+  jetOf,
+  pointInputs,
+  sideLeaf,
+} from "./draft.js";
+
+import { integralTerms } from "./integrals/terms.js";
 
 /** Compiles a draft. */
 export function toSystem(draft: Draft): OdeSystem {
@@ -27,6 +35,7 @@ export function toSystem(draft: Draft): OdeSystem {
     ...jet.map((entry) => sideLeaf(draft, entry, "right")),
   ];
   refuseShiftedArguments(draft);
+  const integrals = integralTerms(draft);
   const all = [...equations, ...residuals, ...draft.interfaces.map(({ residual }) => residual)];
   return {
     interval: domain.interval,
@@ -34,27 +43,22 @@ export function toSystem(draft: Draft): OdeSystem {
     orders,
     scalars: draft.scalars.map(({ guess }) => guess),
     auxiliaries: draft.scalars.filter(isAuxiliary).length,
-    equations: compile(equations, pointInputs(draft, domain.name)),
+    equations: compile(integrals.equations, [
+      ...pointInputs(draft, domain.name),
+      ...integrals.leaves,
+    ]),
+    terms: integrals.terms,
+    causal: integrals.causal,
     readings: [...read.map((node) => toReading(draft, node)), ...regularity],
     conditions: compile([...residuals, ...rough], [...read, ...rough, ...scalars]),
     interfaces: draft.interfaces.map(({ residual, ...joint }) => ({
       ...joint,
       condition: compile([residual], [...sides, ...scalars]),
     })),
-    breakpoints,
-    features,
+    breakpoints: [...breakpoints, ...integrals.breakpoints],
+    features: [...features, ...integrals.features],
     linear: all.every((expr) => isAffine(expr)),
   };
-}
-
-/** The variable, the jet at it, and the scalars. */
-export function pointInputs(draft: Draft, name: string): Expr[] {
-  const point = variable(name);
-  return [
-    point,
-    ...jetOf(draft).map((entry) => jetLeaf(draft, entry, point)),
-    ...draft.scalars.map((own) => scalar(own.name)),
-  ];
 }
 
 function refuseShiftedArguments({ equations, domain: { name } }: Draft): void {

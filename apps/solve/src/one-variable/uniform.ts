@@ -4,11 +4,13 @@ import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { solveOnUniformGrids } from "../uniform/index.js";
 import type { Draft } from "./draft.js";
+import { hasGeneralIntegrand } from "./integrals/terms.js";
 import { conditionNumberOf, failureOf } from "./report.js";
 import { toSystem } from "./to-system.js";
 
 /** Refinement to a tolerance ends here: sooner where the matrix is dense. */
 const LAST_CELLWISE = 2 ** 18;
+const LAST_COMPRESSED = 2 ** 13;
 const LAST_DENSE = 1100;
 
 /** A named basis at the size asked for, or at doubling sizes until the tolerance is met. */
@@ -25,13 +27,19 @@ export function solveUniformly(
   const { order, size: asked } = model.method;
 
   const unknowns = orders.length;
-  const dense = !isLocal(family) || Boolean(system.terms?.length);
+  const dense = !isLocal(family) || hasGeneralIntegrand(draft);
+  const hasTerms = Boolean(system.terms?.length);
+  const last = dense ? LAST_DENSE : hasTerms ? LAST_COMPRESSED : LAST_CELLWISE;
   return solveOnUniformGrids(model, context, {
     first: family.roundSize(Math.min(4, asked ?? 4), order),
-    last: (dense ? LAST_DENSE : LAST_CELLWISE) / unknowns,
-    order: family.accuracy(order) + Math.min(derivative, 1),
+    last: Math.min(last / unknowns, family.maxSize ?? last),
+    // Integrating a cell's polynomials gains an order or two; collocating splines loses as many.
+    order: isLocal(family)
+      ? family.accuracy(order) + Math.min(derivative, 1)
+      : Math.max(2, family.accuracy(order) - derivative),
     finer: (size) => family.roundSize(Math.ceil(1.55 * size), order),
-    bytes: (size) => (dense ? 40 * (size * unknowns) ** 2 : 700 * size * unknowns ** 2),
+    bytes: (size) =>
+      dense ? 40 * (size * unknowns) ** 2 : (hasTerms ? 16_000 : 700) * size * unknowns ** 2,
     solve(size, neighbour) {
       const basis = family.create({ interval, size, order, derivative });
       const result = solveInBasis(system, basis, {

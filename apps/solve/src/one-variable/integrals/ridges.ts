@@ -1,0 +1,171 @@
+import type { Interval } from "@dyadic/core";
+import {
+  binary,
+  call,
+  children,
+  choice,
+  compileScalar,
+  constant,
+  dependsOn,
+  differentiate,
+  divide,
+  type Expr,
+  equal,
+  findBreakpoints,
+  findFeatures,
+  type Integral,
+  isAffine,
+  isData,
+  multiply,
+  negate,
+  power,
+  substitute,
+  subtract,
+  sum,
+  transform,
+  variable,
+  visit,
+  ZERO,
+} from "@dyadic/expression";
+
+/** A curve `t = at(x)` along which an integrand is rough or narrow. */
+export interface SymbolicRidge {
+  readonly at: Expr;
+  readonly width?: number;
+}
+
+export interface Ridges {
+  readonly ridges: readonly SymbolicRidge[];
+  /** Rewrites a part of the integrand so that it loses no digits close to the ridges. */
+  withOffsets(expr: Expr): Expr;
+}
+
+export const offsetLeaf = (index: number): Expr => variable(`#offset${index}`);
+
+const ENTIRE = ["sin", "cos", "exp", "sinh", "cosh"];
+const SAMPLES = [0.2137, 0.5381, 0.8719];
+const TAYLOR_TERMS = 5;
+
+/** Finds the ridges of an integrand from its form: where the arguments of its rough parts vanish. */
+export function findRidges(node: Integral, x: string, interval: Interval): Ridges {
+  const t = node.variable;
+  const [start, end] = interval;
+  const points = SAMPLES.map((part) => start + part * (end - start));
+  const ridges: SymbolicRidge[] = [];
+  const replacements = new Map<Expr, Expr>();
+  const valuesOf = (expr: Expr): number[] => points.map((point) => compileScalar(expr, [x])(point));
+  const indexOf = (curve: Expr): number => {
+    const own = valuesOf(curve);
+    const isSame = (other: Expr): boolean =>
+      valuesOf(other).every(
+        (value, i) => Math.abs(value - own[i]) <= 8 * Number.EPSILON * Math.abs(value),
+      );
+    // A ridge that is a limit or the diagonal must be that very number, not one a rounding away.
+    const at = [variable(x), node.from, node.to].find(isSame) ?? curve;
+    const known = ridges.findIndex((ridge) => equal(ridge.at, at) || isSame(ridge.at));
+    return known >= 0 ? known : ridges.push({ at }) - 1;
+  };
+
+  const inspect = (argument: Expr, mayVanish: boolean): void => {
+    if (!isData(argument) || !dependsOn(argument, t)) {
+      for (const child of isData(argument) ? [] : children(argument)) inspect(child, mayVanish);
+      return;
+    }
+    if (isAffine(argument, [variable(t)])) {
+      const slope = differentiate(argument, t);
+      const index = indexOf(negate(divide(substitute(argument, t, ZERO), slope)));
+      replacements.set(argument, multiply(slope, offsetLeaf(index)));
+      return;
+    }
+    const isSum = argument.kind === "binary" && "+-".includes(argument.operator);
+    const zeros =
+      mayVanish && isSum
+        ? [variable(x), constant(start), constant(end), node.from, node.to].filter((curve) =>
+            vanishesOn(argument, curve),
+          )
+        : [];
+    const indices = [...new Set(zeros.map(indexOf))];
+    if (indices.length > 0) {
+      replacements.set(
+        argument,
+        indices.reduce((rest, index) => nearZero(argument, index, rest), argument),
+      );
+    } else {
+      for (const child of children(argument)) inspect(child, mayVanish);
+    }
+  };
+  const vanishesOn = (argument: Expr, curve: Expr): boolean => {
+    const beside = valuesOf(substitute(argument, t, constant(start + 0.4421 * (end - start))));
+    return valuesOf(substitute(argument, t, curve)).every(
+      (value, i) => Math.abs(value) <= 1e-14 * Math.abs(beside[i]),
+    );
+  };
+  // Beside its zero a difference such as x^2 - t^2 cancels, so its Taylor series takes over.
+  const nearZero = (argument: Expr, index: number, elsewhere: Expr): Expr => {
+    const { at } = ridges[index];
+    const offset = offsetLeaf(index);
+    const terms: Expr[] = [];
+    for (let n = 1, derived = argument; n <= TAYLOR_TERMS; n++) {
+      derived = divide(differentiate(derived, t), constant(n));
+      terms.push(multiply(substitute(derived, t, at), power(offset, constant(n))));
+    }
+    if (!valuesOf(substitute(sum(terms), `#offset${index}`, constant(1))).every(Number.isFinite))
+      return elsewhere;
+    const reach = multiply(constant(1e-3), binary("min", call("abs", at), constant(end - start)));
+    return choice(call("abs", offset), reach, true, sum(terms), elsewhere);
+  };
+
+  visit(node.body, (part) => {
+    if (!dependsOn(part, t) || part.kind === "unknown") return false;
+    const argument = roughArgument(part, t);
+    if (argument !== undefined && isData(argument)) inspect(argument, true);
+    return true;
+  });
+
+  // What depends on t alone, and narrow ridges, show in a section at one x.
+  const sections = [substitute(node.body, x, constant(points[1]))];
+  const crests = ridges.map(({ at }) => valuesOf(at)[1]);
+  const widths = crests.map(() => Number.POSITIVE_INFINITY);
+  const limits = [...valuesOf(node.from), ...valuesOf(node.to)].filter(Number.isFinite);
+  const range: Interval = [Math.min(start, ...limits), Math.max(end, ...limits)];
+  for (const { at, width } of ridges.length > 0 ? findFeatures(sections, t, range) : []) {
+    crests.forEach((crest, i) => {
+      if (Math.abs(crest - at) <= 4 * width) widths[i] = Math.min(widths[i], width);
+    });
+  }
+  return {
+    ridges: ridges.map(({ at }, i) =>
+      Number.isFinite(widths[i]) ? { at, width: widths[i] } : { at },
+    ),
+    withOffsets: (expr) => transform(expr, (part) => replacements.get(part)),
+  };
+}
+
+/** What a node is rough or narrow in, if it can be either. */
+function roughArgument(node: Expr, t: string): Expr | undefined {
+  if (node.kind === "choice") return subtract(node.left, node.right);
+  if (node.kind === "call") {
+    const isMild = ENTIRE.includes(node.name) && isAffine(node.argument, [variable(t)]);
+    return isMild || node.name === "sin" || node.name === "cos" ? undefined : node.argument;
+  }
+  if (node.kind !== "binary") return undefined;
+  const { operator, left, right } = node;
+  if (operator === "/") return right;
+  if (operator === "min" || operator === "max") return subtract(left, right);
+  const isNatural = right.kind === "constant" && Number.isInteger(right.value) && right.value >= 0;
+  return operator === "^" && !isNatural ? left : undefined;
+}
+
+/** Where a moving ridge or limit passes one of `points`, the integral has a kink. */
+export function crossings(
+  curves: readonly Expr[],
+  points: readonly number[],
+  x: string,
+  interval: Interval,
+): number[] {
+  const moving = curves.filter((curve) => dependsOn(curve, x) && curve.kind !== "variable");
+  const gaps = moving.flatMap((curve) =>
+    [...points.map(constant), variable(x)].map((point) => call("abs", subtract(curve, point))),
+  );
+  return findBreakpoints(gaps, x, interval);
+}
