@@ -1,7 +1,3 @@
-import { createRequire } from "node:module";
-
-// An `import` of these would first load every part of them, streams and promises included.
-const require = createRequire(import.meta.url);
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 
@@ -9,7 +5,7 @@ const { Script } = require("node:vm");
  * Loads the bundled command. Compiling it would take longer than a small solve does, so the build
  * saves the engine's bytecode. Another version of Node finds none, and compiles the source.
  */
-export function loadBundle() {
+function loadBundle() {
   const filename = require.resolve("../dist/main.cjs");
   const bytecode = `${filename}.${process.version}-${process.arch}.bytecode`;
   const source = readFileSync(filename, "utf8");
@@ -17,10 +13,12 @@ export function loadBundle() {
     filename,
     cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
   });
-  const module = { exports: {} };
-  script.runInThisContext()(module, require, filename, (url) => import(url));
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle, require, filename, (url) => import(url));
   return {
-    main: module.exports.main,
+    main: bundle.exports.main,
     saveBytecode: () => writeFileSync(bytecode, script.createCachedData()),
   };
 }
+
+module.exports = { loadBundle };

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { loadBundle } from "./bundle.js";
+// This folder is CommonJS, because starting the loader of ES modules is slow.
+const { loadBundle } = require("./bundle.js");
 
-await loadBundle().main(process.argv.slice(2));
+loadBundle().main(process.argv.slice(2));

@@ -28,6 +28,15 @@ const MAX_ALIASES = 100;
 /** Stands for a comma that YAML must not take for the end of an item. */
 const HELD_COMMA = "\ue000";
 
+/** Undoes what editors and pasting do to a text. Every line and column stays where it was. */
+function tidy(written: string): string {
+  return written
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/[\u00a0\u2002-\u200a\u202f]/g, " ")
+    .replace(/^(```\w* *| *\/\/.*)$/gm, "");
+}
+
 /** Protects the commas of `[u(0, y) = 0]` and `{ k(x, t): 1 }`. No character changes its position. */
 function holdCommas(text: string): string {
   const characters = text.split("");
@@ -87,10 +96,7 @@ export function readProblem(written: string): ProblemSource {
   if (written.length > MAX_CHARACTERS) {
     throw new InputError("limit", `A problem may have at most ${MAX_CHARACTERS} characters.`);
   }
-  const text = written
-    .replace(/^\ufeff/, "")
-    .replace(/\r\n?/g, "\n")
-    .replace(/[\u00a0\u2002-\u200a\u202f]/g, " ");
+  const text = tidy(written);
   const lineCounter = new LineCounter();
   const at = (position: number, { code, message, place }: InputError): InputError => {
     const { line, col: column } = lineCounter.linePos(position);

@@ -30,12 +30,13 @@ test("commas within brackets do not end an item of an inline list", () => {
   });
 });
 
-test("JSON, a byte-order mark, CRLF and hard spaces change nothing", () => {
+test("JSON, a byte-order mark, CRLF, hard spaces and a Markdown fence change nothing", () => {
   const { problem } = readProblem(TEXT);
   const forms = [
     JSON.stringify(problem, null, "\t"),
     `\ufeff${TEXT.replaceAll("\n", "\r\n")}`,
     TEXT.replaceAll(" ", "\u00a0"),
+    ["```yaml", "// pasted", TEXT, "```"].join("\n"),
   ];
   for (const form of forms) expect(readProblem(form).problem).toEqual(problem);
 });

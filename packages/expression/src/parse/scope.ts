@@ -155,6 +155,7 @@ export function explainUnknownName(name: string, scope: Scope, locals: readonly 
   if (name === "d" || [...unknowns, ...variables].includes(name.replace(/^d\d?/, ""))) {
     return `${opening} Write a derivative as u', u_x or diff(u, x), and an integral as int(f, t, a, b).`;
   }
+  if (/^nan$/i.test(name)) return `${opening} Every value must be a finite number.`;
   if (/^(inf|infinity)$/i.test(name)) {
     return `${opening} A domain must be finite: cut it off where the solution has settled.`;
   }

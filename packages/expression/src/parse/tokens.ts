@@ -39,7 +39,7 @@ const ADVICE = new Map([
 
 const SYMBOLS = "+-*/^()[]{},'=<>";
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?/y;
-const NAME = /[\p{Lu}\p{Ll}\p{Lo}_][\p{Lu}\p{Ll}\p{Lo}\d_₀-₉ₓₜᵧᵣ]*/uy;
+const NAME = /[\p{Lu}\p{Ll}\p{Lo}_][\p{Lu}\p{Ll}\p{Lo}\p{Mn}\d_₀-₉ₓₜᵧᵣ]*/uy;
 const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴-⁹]+/y;
 const SPACE = /[\s\u200b\u2061-\u2063]+/y;
 
