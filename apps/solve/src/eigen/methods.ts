@@ -1,6 +1,64 @@
-import type { BasisFamily } from "@dyadic/core";
-import type { Method } from "../method.js";
+import { type BasisFamily, isLocal } from "@dyadic/core";
+import type { Scheme } from "@dyadic/equation-ode";
+import { newton } from "@dyadic/solver-newton";
+import type { Context, Method, Outcome } from "../method.js";
+import { formulate } from "../one-variable/formulate.js";
+import { guessesOf, withStart } from "../one-variable/report.js";
+import { solveUniformly } from "../one-variable/uniform.js";
+import type { Model } from "../problem/model.js";
+import { higherOrderHaar } from "./higher-order.js";
+import { inEvenDerivatives, MOST_POINTS, quadratureFamily } from "./quadrature.js";
+import { modesLocally, modesUniformly, readEigenproblem } from "./run.js";
 
-export function eigenMethods(_families: readonly BasisFamily[]): Method[] {
-  return [];
+const SCHEMES: readonly Scheme[] = ["collocation", "galerkin"];
+/** Below this order the last terms of a series say nothing of its error. */
+const LEAST_LOCAL_ORDER = 4;
+
+/** Eigenproblems in one variable, and the higher-order Haar method for boundary value problems. */
+export function eigenMethods(families: readonly BasisFamily[]): Method[] {
+  const method = (family: BasisFamily, scheme: string, run: Method["run"]): Method => ({
+    kinds: ["eigen-1d"],
+    basis: family.name,
+    scheme,
+    solvers: ["arnoldi"],
+    summary: family.summary,
+    run,
+  });
+  return [
+    ...families.flatMap((family) =>
+      SCHEMES.map((scheme) =>
+        method(family, scheme, (model, context) => inFamily(model, context, family, scheme)),
+      ),
+    ),
+    method(higherOrderHaar, "higher-order", (model, context) =>
+      inFamily(model, context, higherOrderHaar, "collocation"),
+    ),
+    {
+      ...method(higherOrderHaar, "higher-order", boundaryValueByHigherOrder),
+      kinds: ["ode"],
+      solvers: [newton.name],
+    },
+    method(quadratureFamily, "differential-quadrature", byQuadrature),
+  ];
+}
+
+function inFamily(model: Model, context: Context, family: BasisFamily, scheme: Scheme): Outcome {
+  const task = readEigenproblem(model, context, scheme);
+  const { size, order } = model.method;
+  const cell = isLocal(family) && size === undefined ? family.cell(order) : undefined;
+  return cell !== undefined && cell.size >= LEAST_LOCAL_ORDER && cell.edges.length === 2
+    ? modesLocally(task, cell)
+    : modesUniformly(task, family);
+}
+
+function byQuadrature(model: Model, context: Context): Outcome {
+  const task = readEigenproblem(model, context, "collocation");
+  const draft = inEvenDerivatives(task.draft);
+  return modesUniformly({ ...task, draft }, quadratureFamily, MOST_POINTS / 2);
+}
+
+function boundaryValueByHigherOrder(given: Model, context: Context): Outcome {
+  const model = withStart(given, context);
+  const settings = { solver: newton, monitor: context.monitor, guess: guessesOf(model, context) };
+  return solveUniformly(model, formulate(model), higherOrderHaar, settings, context);
 }

@@ -1,0 +1,237 @@
+import { type Basis, InputError } from "@dyadic/core";
+import { type DyadicMesh, legendreCell } from "@dyadic/piecewise";
+import { refineMarked } from "../adaptive/refinement.js";
+import { DENSE_LIMIT } from "../discrete/nonlocal.js";
+import { TrialSpace } from "../discrete/trial-space.js";
+import { firstMesh } from "../start/guess.js";
+import type { EigenFailure, EigenSettings, EigenSystem, ModesResult } from "./api.js";
+import { checkEigenproblem } from "./check.js";
+import { type Comparison, compare, gapsTo, type Level } from "./compare.js";
+import { nearestEssentialValue } from "./essential.js";
+import * as failures from "./failures.js";
+import { roomForModes, roughnessOf } from "./meshing.js";
+import { toModes } from "./modes.js";
+import { Pencil } from "./pencil.js";
+import { distance, SpectrumSearch } from "./search.js";
+
+export interface AdaptiveModesOptions extends EigenSettings {
+  /** For each eigenvalue, on the scale of its estimate; 1e-10 by default. */
+  readonly tolerance?: number;
+  /** The polynomials of one cell, at least 4 of them; 12 Legendre polynomials by default. */
+  readonly cell?: Basis;
+}
+
+interface MeshLevel extends Level {
+  readonly mesh: DyadicMesh;
+}
+
+/** The most entries in the vectors of one Krylov space, and in one of those vectors. */
+const MOST_ENTRIES = 6e7;
+const LARGEST_STATE = 150_000;
+/** Modes with tails above this may be artefacts of the mesh. */
+const CREDIBLE = 1e-3;
+/** Checks that fail to halve the estimate, or meshes that lack eigenvalues, before giving up. */
+const PATIENCE = 3;
+/** Unresolved eigenvalues that have receded this many times over belong to the mesh alone. */
+const RECEDED = 20;
+
+/**
+ * The eigenvalues nearest a shift. The mesh is refined until it resolves their modes and has room
+ * for any other mode in their range; a search on the halved mesh must then find the same values.
+ */
+export function modesAdaptively(system: EigenSystem, options: AdaptiveModesOptions): ModesResult {
+  const { tolerance = 1e-10, cell = legendreCell(12) } = options;
+  checkEigenproblem(system, options);
+  if (!(tolerance > 0)) {
+    throw new InputError("bad-value", `The tolerance must be positive, not ${tolerance}.`);
+  }
+  if (cell.size < 4 || cell.edges.length !== 2) {
+    const message = "Local refinement needs at least 4 smooth functions on a cell.";
+    throw new InputError("unsupported", message);
+  }
+  const refinement = new ModeRefinement(system, options, cell, tolerance);
+  return refinement.result(refinement.run());
+}
+
+function isFailure(result: MeshLevel | EigenFailure): result is EigenFailure {
+  return "cause" in result;
+}
+
+class ModeRefinement {
+  private readonly system: EigenSystem;
+  private readonly search: SpectrumSearch;
+  private readonly cell: Basis;
+  private readonly tolerance: number;
+  private readonly maxCells: number;
+  /** The largest tail that a mode may keep before the check, which gains several digits. */
+  private threshold: number;
+  private latest?: MeshLevel;
+  private previous?: MeshLevel;
+  private best?: Comparison;
+
+  constructor(system: EigenSystem, settings: EigenSettings, cell: Basis, tolerance: number) {
+    this.system = system;
+    this.search = new SpectrumSearch(settings);
+    this.cell = cell;
+    this.tolerance = tolerance;
+    this.threshold = Math.min(1e-5, Math.max(400 * tolerance, 1e-12));
+    const { width } = new TrialSpace(Float64Array.of(0, 1), cell, system);
+    const vectors = system.degree * (3 * settings.modes + 30);
+    const dense = system.terms?.length ? DENSE_LIMIT - system.scalars.length : LARGEST_STATE;
+    this.maxCells = Math.min(dense, MOST_ENTRIES / vectors) / (2 * width);
+  }
+
+  run(): EigenFailure | undefined {
+    let coarse = this.resolve(this.startingMesh());
+    for (let stalls = 0; !isFailure(coarse); ) {
+      this.search.stage = "checking";
+      const fine = this.solve(coarse.mesh.bisect());
+      if (isFailure(fine))
+        return this.best && !this.search.stopped ? this.short("unresolved") : fine;
+      if (!fine.spectrum.complete) return failures.CLUSTERED;
+      if (fine.spectrum.wanted.length < this.search.settings.modes) return this.tooFew();
+      const verdict = compare(coarse, fine);
+      if (verdict.singular) return failures.SINGULAR;
+      const { estimate, rounding } = verdict;
+      const record = this.best?.estimate ?? Number.POSITIVE_INFINITY;
+      stalls = estimate < record / 2 ? 0 : stalls + 1;
+      // A later estimate that is larger by more than rounding has seen something new.
+      const noisy = estimate < 30 * rounding;
+      if (estimate <= record || !noisy) this.best = verdict;
+      this.search.errorEstimate = this.best?.estimate;
+      if (estimate <= this.tolerance) return undefined;
+      if (stalls >= PATIENCE || (noisy && stalls > 0 && rounding > 3 * this.tolerance)) {
+        return estimate > 0.1 ? this.tooFew() : this.short(noisy ? "rounding" : "unresolved");
+      }
+      this.threshold = Math.max(this.threshold / 100, 1e-12);
+      coarse = this.resolve(fine.mesh, fine);
+    }
+    return coarse;
+  }
+
+  result(failure: EigenFailure | undefined): ModesResult {
+    const iterations = this.search.factorizations;
+    const spectrum = this.best?.spectrum ?? this.latest?.spectrum;
+    if (spectrum === undefined) return { modes: [], size: 0, iterations, failure };
+    const size = spectrum.shifted.pencil.space.coefficients;
+    const cause = failure?.cause;
+    if (this.best !== undefined && cause !== "singular" && cause !== "too-few") {
+      return {
+        modes: toModes(spectrum, this.best.pairs, this.best.errors),
+        size,
+        iterations,
+        failure,
+      };
+    }
+    // Without a check nothing is known of the errors, and values that do not settle are withheld.
+    const withholds = cause === "too-few" || cause === "accumulation" || cause === "singular";
+    const pairs = withholds ? this.settled(failure) : spectrum.wanted;
+    const source = withholds ? (this.latest?.spectrum ?? spectrum) : spectrum;
+    const errors = pairs.map(() => Number.POSITIVE_INFINITY);
+    return { modes: toModes(source, pairs, errors), size, iterations, failure };
+  }
+
+  private startingMesh(): DyadicMesh {
+    const { interval, orders } = this.system;
+    const cells = (6 * (this.search.settings.modes + 1)) / (this.cell.size * orders.length);
+    const widest = (1.3 * (interval[1] - interval[0])) / cells;
+    let mesh = firstMesh(this.system).refine(({ left, right }) => right - left > widest);
+    while (mesh.cells.length <= this.maxCells) {
+      const roomy = roomForModes(this.pencilOn(mesh), mesh, this.search.target, 0);
+      if (roomy === mesh) break;
+      mesh = roomy;
+    }
+    return mesh;
+  }
+
+  /** Refines until the mesh resolves the wanted modes, and has room for any other in their range. */
+  private resolve(start: DyadicMesh, known?: MeshLevel): MeshLevel | EigenFailure {
+    const { target, settings } = this.search;
+    this.search.stage = "refining";
+    let [lacking, nearest] = [0, Number.POSITIVE_INFINITY];
+    let record = { tail: Number.POSITIVE_INFINITY, cells: 0 };
+    for (let mesh = start; mesh.cells.length <= this.maxCells; ) {
+      const level = mesh === known?.mesh ? known : this.solve(mesh);
+      if (isFailure(level)) return level;
+      const { spectrum, roughness } = level;
+      const { pencil } = spectrum.shifted;
+      const essential = nearestEssentialValue(pencil, target) ?? Number.NaN;
+      const accumulates = Math.abs(essential - target) <= spectrum.radius * (1 + 1e-9);
+      if (accumulates || !spectrum.complete || spectrum.wanted.length < settings.modes) {
+        if (++lacking > PATIENCE) {
+          if (accumulates) return failures.accumulation(essential, target, settings.modes);
+          return spectrum.complete || roughness.worst > CREDIBLE
+            ? this.tooFew()
+            : failures.CLUSTERED;
+        }
+        mesh = mesh.bisect();
+        continue;
+      }
+      const credible = roughness.worst < CREDIBLE;
+      nearest = credible ? Number.POSITIVE_INFINITY : Math.min(nearest, spectrum.radius);
+      if (spectrum.radius > RECEDED * nearest && mesh.cells.length > 8 * start.cells.length) {
+        return this.tooFew();
+      }
+
+      if (roughness.worst < record.tail / 2) {
+        record = { tail: roughness.worst, cells: mesh.cells.length };
+      }
+      // Tails that no longer fall are noise, and the check will say what that is worth.
+      const stalled = mesh.cells.length > 6 * record.cells + 100;
+      if (stalled && !credible) return this.short("too-large");
+      const marked = [...roughness.tails.keys()].filter(
+        (index) => !stalled && roughness.tails[index] > this.threshold,
+      );
+      let next = roughness.stage ? refineMarked(roughness.stage, marked) : mesh;
+      if (next === mesh) next = roomForModes(pencil, mesh, target, spectrum.radius);
+      if (next === mesh) return level;
+      mesh = next;
+    }
+    return this.short("too-large");
+  }
+
+  private pencilOn({ edges }: DyadicMesh): Pencil {
+    const { system, cell, search } = this;
+    return new Pencil(system, new TrialSpace(edges, cell, system), search.settings.scheme);
+  }
+
+  private solve(mesh: DyadicMesh): MeshLevel | EigenFailure {
+    const { target, settings } = this.search;
+    const pencil = this.pencilOn(mesh);
+    if (this.latest === undefined && nearestEssentialValue(pencil, target) === target) {
+      return failures.accumulation(target, target, settings.modes);
+    }
+    // A cluster that is an artefact of the mesh is not worth separating.
+    const isDoubtful = (this.latest?.roughness.worst ?? 0) > CREDIBLE;
+    const spectrum = this.search.find(pencil, isDoubtful ? 15 : 100);
+    if (this.search.stopped) return failures.HALTED;
+    if (spectrum === undefined) return failures.unfactored(pencil);
+    this.previous = this.latest;
+    this.latest = { mesh, spectrum, roughness: roughnessOf(spectrum, mesh) };
+    return this.latest;
+  }
+
+  /** The eigenvalues on which the last two meshes agree. */
+  private settled(failure?: EigenFailure): Level["spectrum"]["wanted"] {
+    const { latest, previous, search } = this;
+    if (latest === undefined || previous === undefined || failure?.cause === "singular") return [];
+    const { wanted, shifted } = latest.spectrum;
+    const gaps = gapsTo(wanted, previous.spectrum);
+    const limit = Math.abs((failure?.at ?? Number.POSITIVE_INFINITY) - search.target);
+    return wanted.filter(
+      (pair, k) =>
+        gaps[k] <= 1e-6 * distance(pair, shifted.shift) &&
+        distance(pair, search.target) < limit &&
+        roughnessOf({ ...latest.spectrum, wanted: [pair] }, latest.mesh).worst < CREDIBLE,
+    );
+  }
+
+  private tooFew(): EigenFailure {
+    return failures.tooFew(this.settled().length, this.search.settings.modes);
+  }
+
+  private short(cause: "rounding" | "unresolved" | "too-large"): EigenFailure {
+    const size = this.latest?.spectrum.shifted.pencil.space.coefficients ?? 0;
+    return failures.fallsShort(cause, this.best?.estimate ?? Number.POSITIVE_INFINITY, size);
+  }
+}

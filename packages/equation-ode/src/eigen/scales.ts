@@ -1,0 +1,154 @@
+import type { LinearOperator } from "@dyadic/core";
+import type { Jacobian } from "../discrete/jacobian.js";
+import { scatter } from "../discrete/rounding.js";
+import { largest } from "../discrete/trial-space.js";
+import type { EigenSystem } from "./api.js";
+import { DOMINANT, type Pencil } from "./pencil.js";
+
+/** The envelope may span twice this many powers of e. */
+const LOG_RANGE = 300;
+/** The size given to a scalar that the eigenvalue does not multiply, so that no norm sees it. */
+const UNWEIGHTED = 1e30;
+
+/** The rough size of the lowest eigenvalues: that at which their terms balance the others. */
+export function naturalScale(pencil: Pencil): number {
+  const { space, system, terms } = pencil;
+  const length = system.interval[1] - system.interval[0];
+  const smooth = new Float64Array(space.size).fill(1);
+  for (let first = 0; first < space.blocks * space.width; first += space.width) {
+    for (const { unknown, derivative } of space.jet) {
+      const start = first + unknown * space.cell.size;
+      const size = length ** -derivative;
+      if (derivative === space.orders[unknown]) smooth.fill(size, start, start + space.cell.size);
+      else smooth[first + space.constants[unknown] + derivative] = size;
+    }
+  }
+  const [constant, leading] = [pencil.at(0), terms[terms.length - 1]].map((matrix) => {
+    const sizes = new Float64Array(space.size);
+    matrix.applyAbsolute(smooth, sizes);
+    return sizes;
+  });
+  const ratios = constant
+    .map((size, row) => (leading[row] > 2 * size ? (DOMINANT * size) / leading[row] : 0))
+    .filter((ratio) => ratio > 0 && ratio < DOMINANT / 4)
+    .sort();
+  return (ratios[ratios.length >> 1] ?? 1) ** (1 / terms.length);
+}
+
+/** Whether this is one equation of second order, with each condition at one point. */
+export function isSturmLiouville({ orders, terms, conditions, readings }: EigenSystem): boolean {
+  if (orders.length > 1 || orders[0] !== 2 || terms?.length) return false;
+  const places = new Map<number, number | string>();
+  return conditions.pattern.every(({ output, input }) => {
+    const reading = readings[input];
+    if (reading === undefined) return true;
+    if (reading.kind === "integral") return false;
+    const place = reading.kind === "point" ? reading.at : reading.end;
+    places.set(output, places.get(output) ?? place);
+    return places.get(output) === place;
+  });
+}
+
+/** The rate `-b / 2a` of `a u'' + b u' + c u` in the middle of a cell. */
+export function drift({ coefficients }: Jacobian, cells: number, cell: number): number {
+  const sums = [0, 0, 0, 0];
+  for (const { input, values } of coefficients) {
+    const middle = ((cell + 0.5) * values.length) / cells - 0.5;
+    if (input < 4) sums[input] += values[Math.floor(middle)] + values[Math.ceil(middle)];
+  }
+  const rate = -sums[2] / (2 * sums[3]);
+  return Number.isFinite(rate) ? rate : 0;
+}
+
+/**
+ * On each cell, the factor that Liouville's substitution takes out of the modes. Divided by it they
+ * are nearly orthogonal, however strong the convection. For other problems it is 1.
+ */
+export function envelopeOf({ system, space }: Pencil, matrix: Jacobian): Float64Array {
+  const { blocks, edges } = space;
+  const logs = new Float64Array(blocks);
+  if (!isSturmLiouville(system)) return logs.fill(1);
+  let [reached, least, most] = [0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let cell = 0; cell < blocks; cell++) {
+    const rise = drift(matrix, blocks, cell) * (edges[cell + 1] - edges[cell]);
+    logs[cell] = reached + rise / 2;
+    reached += rise;
+    [least, most] = [Math.min(least, logs[cell]), Math.max(most, logs[cell])];
+  }
+  const squeeze = Math.min(1, (2 * LOG_RANGE) / (most - least));
+  return logs.map((log) => Math.exp(squeeze * (log - (least + most) / 2)));
+}
+
+/** The typical size of each entry of a state, which guides the pivoting. */
+export function pivotSizes(
+  { space }: Pencil,
+  units: readonly number[],
+  envelope: Float64Array,
+): Float64Array {
+  const sizes = space.entrySizes(units);
+  for (let i = 0; i < space.blocks * space.width; i++) {
+    sizes[i] *= envelope[Math.floor(i / space.width)];
+  }
+  return sizes;
+}
+
+/** Sizes such that the length of a state divided by them is about the mean square of its unknowns. */
+export function normSizes(
+  { space, system, terms }: Pencil,
+  units: readonly number[],
+  envelope: Float64Array,
+): Float64Array {
+  const { blocks, width, edges, orders, cell } = space;
+  const sizes = new Float64Array(space.size);
+  orders.forEach((order, unknown) => {
+    const integrals = cell.survey.integrals(order);
+    const heights = new Float64Array(cell.size);
+    for (let i = 0; i < integrals.length; i++) {
+      heights[i % cell.size] = Math.max(heights[i % cell.size], Math.abs(integrals[i]));
+    }
+    for (let c = 0; c < blocks; c++) {
+      const h = edges[c + 1] - edges[c];
+      const unit = units[unknown] * envelope[c] * Math.sqrt((edges[blocks] - edges[0]) / h);
+      for (let j = 0, size = unit; j < order; j++, size *= (2 * j) / h) {
+        sizes[c * width + space.constants[unknown] + j] = size;
+      }
+      const top = unit * (2 / h) ** order;
+      for (let i = 0; i < cell.size; i++) {
+        sizes[c * width + unknown * cell.size + i] = top / heights[i];
+      }
+    }
+  });
+  const [state, image] = [new Float64Array(space.size), new Float64Array(space.size)];
+  for (let p = 0; p < space.parameters; p++) {
+    state.fill(0)[blocks * width + p] = 1;
+    const isMultiplied =
+      p < space.parameters - system.degree &&
+      terms.some((term) => {
+        term.apply(state, image);
+        return largest(image) > Math.sqrt(DOMINANT);
+      });
+    sizes[blocks * width + p] = units[orders.length + p] * (isMultiplied ? 1 : UNWEIGHTED);
+  }
+  return sizes;
+}
+
+/** The size of each unknown and scalar in a mix of the nearest modes, the largest unknown being 1. */
+export function probeUnits(
+  { space, terms }: Pencil,
+  inverse: LinearOperator,
+  sizes: Float64Array,
+): number[] {
+  const state = sizes.map((size, i) => size * (1 + scatter(i)));
+  const load = new Float64Array(space.size);
+  let magnitudes: number[] = [];
+  for (let step = 0; step < 2; step++) {
+    terms[terms.length - 1].apply(state, load);
+    for (let i = 0; i < load.length; i++) load[i] /= DOMINANT;
+    inverse.apply(load, state);
+    const unknowns = space.magnitudes(state).slice(0, space.orders.length);
+    const most = Math.max(...unknowns);
+    magnitudes = [...unknowns, ...space.scalars(state)].map((own) => Math.abs(own) / most);
+    for (let i = 0; i < state.length; i++) state[i] /= most;
+  }
+  return magnitudes.map((own) => (own > 1e-50 && Number.isFinite(own) ? own : 1));
+}
