@@ -84,13 +84,13 @@ export function galerkinScheme(
       error = errorOf(result);
     }
     const other = isMultigrid ? "the solver gmres" : "another basis";
-    const cause = `The iteration ended (${result.reason}) with an error of ${error.toExponential(1)} at size ${grid.size}. Try ${other}, or a looser tolerance.`;
+    const cause = `The iteration ended (${result.reason}) short of the solution at size ${grid.size}. Try ${other}, or a looser tolerance.`;
     return {
       values: Number.isFinite(error)
         ? system.values(result.solution)
         : new Float64Array(load.length),
       iterations: result.iterations,
-      algebraicError: error,
+      algebraicError: Number.isNaN(error) ? Number.POSITIVE_INFINITY : error,
       algebraicCause: cause,
       failure: error < 1e-3 ? undefined : cause,
       conditionNumber: context.conditionNumber ? result.conditionEstimate?.() : undefined,

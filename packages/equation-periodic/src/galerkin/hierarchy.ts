@@ -37,10 +37,12 @@ export function gridHierarchy(
       coarseSize: pointCount(below),
       fineSize: pointCount(grid),
       prolong(coarse: Float64Array, fine: Float64Array): void {
+        if (passesOnFailure(coarse, fine)) return;
         const approximation = { data: coarse, shape: shapeOf(below) };
         fine.set(idwtn({ wavelet, mode, shape: shapeOf(grid), approximation, details: {} }).data);
       },
       restrict(fine: Float64Array, coarse: Float64Array): void {
+        if (passesOnFailure(fine, coarse)) return;
         coarse.set(
           dwtn({ data: fine, shape: shapeOf(grid) }, wavelet, { mode }).approximation.data,
         );
@@ -53,4 +55,11 @@ export function gridHierarchy(
     };
   });
   return { coarseInverse: stencilInverse(stencilAt(2), { intervals, size: 2 }), levels };
+}
+
+/** A smoother that diverges can overflow. The cycle reports that; the transform would throw. */
+function passesOnFailure(input: Float64Array, output: Float64Array): boolean {
+  if (input.every((value) => Math.abs(value) < 1e300)) return false;
+  output.fill(Number.NaN);
+  return true;
 }

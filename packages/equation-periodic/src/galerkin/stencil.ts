@@ -118,6 +118,10 @@ function eigenvaluesOf({ total, weights }: Convolution, size: number): Spectrum 
       imaginary[k] -= weight * Math.sin(angle);
     }
   }
+  // An odd derivative takes the shortest wave to zero, and rounding must not hide that.
+  const magnitude = [...weights.values()].reduce((sum, weight) => sum + Math.abs(weight), 0);
+  if (Math.abs(real[size / 2]) < 1e-11 * magnitude) real[size / 2] = 0;
+  imaginary[size / 2] = 0;
   return { real, imaginary };
 }
 
