@@ -11,7 +11,7 @@ import {
   sureThreshold,
   universalThreshold,
 } from "./noise.js";
-import { iswt, swt } from "./stationary.js";
+import { iswt, stationaryBands } from "./stationary.js";
 import { thresholded } from "./threshold.js";
 
 const rules = ["universal", "sure", "bayes"] as const;
@@ -127,7 +127,7 @@ function stationaryAnalysis(
   const margin = marginFor(extension, length, (wavelet.decLo.length - 1) * (2 ** level - 1));
   const extended = new Float64Array(length + 2 * margin);
   readExtended(signal, extension, -margin, extended.length, extended);
-  const { coefficients } = swt(kit, extended, wavelet, { level, algorithm });
+  const { coefficients } = stationaryBands(kit, extended, wavelet, { level, algorithm });
   return {
     details: coefficients.slice(1).reverse(),
     inner: (band) => band.subarray(margin, margin + length),

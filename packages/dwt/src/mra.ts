@@ -6,7 +6,7 @@ import type { Mode } from "./extension.js";
 import { asSignal, readChoice, readOptions, refuse, requireRoom } from "./input.js";
 import type { Kit, WaveletLike } from "./kit.js";
 import { dwtPlan, type WavedecOptions } from "./multilevel.js";
-import { iswt, swt } from "./stationary.js";
+import { iswt, stationaryBands } from "./stationary.js";
 
 export interface MraOptions {
   /** The default is `swt`, whose parts shift with the signal. It is always periodic. */
@@ -30,14 +30,17 @@ export function mra(
 ): Float64Array[] {
   const signal = asSignal(samples);
   if (isStationary(options)) {
-    const { coefficients } = swt(kit, signal, wavelet, options);
+    const { coefficients } = stationaryBands(kit, signal, wavelet, options);
     const nothing = new Float64Array(signal.length);
     return coefficients.map((_, kept) => {
       const alone = coefficients.map((band, index) => (index === kept ? band : nothing));
       return iswt(kit, { wavelet, coefficients: alone }, options);
     });
   }
-  const plan = dwtPlan(kit, signal.length, wavelet, { mode: "periodization", ...options });
+  const plan = dwtPlan(kit, signal.length, wavelet, {
+    ...options,
+    mode: options.mode ?? "periodization",
+  });
   requireRoom((plan.level + 1) * signal.length);
   const bands = plan.forward(signal);
   return bands.map((_, kept) =>
@@ -54,7 +57,7 @@ export function mran(
   const stationary = isStationary(options);
   const bands = stationary
     ? swtn(kit, array, wavelet, options)
-    : wavedecn(kit, array, wavelet, { mode: "periodization", ...options });
+    : wavedecn(kit, array, wavelet, { ...options, mode: options.mode ?? "periodization" });
   const invert = (part: PyramidInput): NdArray =>
     (stationary ? iswtn : waverecn)(kit, { ...bands, ...part }, options);
   const noApproximation = zeros(bands.approximation.shape);

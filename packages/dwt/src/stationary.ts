@@ -47,23 +47,37 @@ export function swt(
   wavelet: WaveletLike,
   options: SwtOptions = {},
 ): StationaryBands {
-  let current = readSignal(samples);
+  const approximations: Float64Array[] = [];
+  const bands = stationaryBands(kit, samples, wavelet, options, (approximation) =>
+    approximations.unshift(approximation.slice()),
+  );
+  return { ...bands, approximations };
+}
+
+/** `swt` in half the memory: `visit` sees each approximation before its buffer is used again. */
+export function stationaryBands(
+  kit: Kit,
+  samples: ArrayLike<number>,
+  wavelet: WaveletLike,
+  options: SwtOptions,
+  visit?: (approximation: Float64Array) => void,
+): Omit<StationaryBands, "approximations"> {
+  let current = new Float64Array(readSignal(samples));
   const { length } = current;
   const bank = readWavelet(kit, wavelet);
   const { norm = false } = readOptions(options);
   const level = stationaryLevel(options.level, [length], bank);
   requireRoom(2 * level * length);
   const scheme = stationaryScheme(readCell(kit, bank, length, options), norm);
-  const approximations: Float64Array[] = [];
   const details: Float64Array[] = [];
+  let spare = new Float64Array(length);
   for (let depth = 0; depth < level; depth++) {
-    approximations.unshift(new Float64Array(length));
     details.unshift(new Float64Array(length));
-    scheme(length, depth).split(current, approximations[0], details[0]);
-    current = approximations[0];
+    scheme(length, depth).split(current, spare, details[0]);
+    [current, spare] = [spare, current];
+    visit?.(current);
   }
-  const coefficients = [Float64Array.from(current), ...details];
-  return { wavelet: bank, level, norm, coefficients, approximations };
+  return { wavelet: bank, level, norm, coefficients: [current, ...details] };
 }
 
 export function iswt(
@@ -80,7 +94,7 @@ export function iswt(
   if (!Array.isArray(coefficients)) {
     refuse("coefficients", "coefficients must list the approximation and then the details.");
   }
-  let current = Float64Array.from(readSignal(coefficients[0], "coefficients[0]"));
+  let current = new Float64Array(readSignal(coefficients[0], "coefficients[0]"));
   const { length } = current;
   const wavelet = readWavelet(kit, bands.wavelet);
   const level = readLevel(coefficients.length - 1, length, wavelet);

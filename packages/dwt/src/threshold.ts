@@ -19,7 +19,7 @@ export interface ThresholdOptions {
 }
 
 function readValues(values: ArrayLike<number>): Float64Array {
-  return Float64Array.from(requireFinite(asSamples(values, "values"), "values"));
+  return new Float64Array(requireFinite(asSamples(values, "values"), "values"));
 }
 
 /** A thresholded copy of `values`, by PyWavelets' rules. */

@@ -5,6 +5,7 @@ import { plainCell } from "../src/cells/plain.js";
 import { dwt, filterBank, idwt, operationCount, wavedec, wavelet, waverec } from "../src/index.js";
 import { extensionPlan } from "../src/plan.js";
 import { decimated } from "../src/step.js";
+import { undecimated } from "../src/undecimated.js";
 import { distance, noise, noiseArray, numbers, reference } from "./helpers.js";
 
 test.each(["haar", "db2", "db4", "bior4.4", "coif17"])(
@@ -55,6 +56,21 @@ test("planes filtered by whole rows have the same bits as line by line", () => {
       const bands = simd.split(array);
       expect(distance(numbers(bands), numbers(plain.split(array)))).toBe(0);
       expect(distance(simd.merge(bands).data, plain.merge(bands).data)).toBe(0);
+    }
+  }
+});
+
+test("the stationary step has the same bits by rows and by cycles", () => {
+  for (const length of [16, 37, 1028]) {
+    for (const depth of [0, 1, 3]) {
+      const [simd, plain] = [simdCell, plainCell].map((create) => {
+        const step = undecimated(create(wavelet("db3"), length), Math.SQRT1_2)(length, depth);
+        const [low, high, signal] = [1, 2, 3].map((seed) => noise(length, seed));
+        step.split(signal, low, high);
+        step.merge(high, low, signal);
+        return numbers([low, high, signal]);
+      });
+      expect(distance(simd, plain)).toBe(0);
     }
   }
 });

@@ -22,7 +22,7 @@ export function zeros(shape: readonly number[]): NdArray {
 }
 
 export function copyOf({ data, shape }: NdArray<Samples>): NdArray {
-  return { data: Float64Array.from(data), shape };
+  return { data: new Float64Array(data), shape };
 }
 
 export function readShape(shape: unknown, name: string): number[] {

@@ -18,6 +18,7 @@ function cell(wavelet: Wavelet, length: number, algorithm: Algorithm): Cell {
   const taps = wavelet.decLo.length;
   const simd = simdCell(wavelet);
   // A short signal does not repay the filters' spectra.
-  const fftWins = taps >= (simd ? fftBeatsSimd : fftBeatsPlain) && length >= Math.max(8192, 64 * taps);
+  const fftWins =
+    taps >= (simd ? fftBeatsSimd : fftBeatsPlain) && length >= Math.max(8192, 64 * taps);
   return fftWins ? fftCell(wavelet, length) : (simd ?? directCell(wavelet, length));
 }

@@ -117,7 +117,7 @@ function grow(
   return { ...recipe, level: levels.length, letters, nodes };
 }
 
-interface NodesInput<Node> {
+export interface NodesInput<Node> {
   readonly letters?: readonly string[];
   readonly nodes: ReadonlyMap<string, Node>;
 }
