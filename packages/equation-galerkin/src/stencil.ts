@@ -41,37 +41,66 @@ export function stencilProduct(
     input: padded.subarray(margin, margin + output.length),
     multiply() {
       for (let line = 0; line < lines.length; line++) {
-        multiplyLine(entries, lines[line], alongLine, steps, padded, margin, output, line * side);
+        for (let i = 0; i < side; ) {
+          const row = lines[line] + alongLine[i];
+          const at = line * side + i;
+          if (i + 3 < side && alongLine[i + 3] === alongLine[i]) {
+            multiplyFour(entries, row, steps, padded, margin + at, output, at);
+            i += 4;
+          } else {
+            output[at] = multiplyOne(entries, row, steps, padded, margin + at);
+            i += 1;
+          }
+        }
       }
       return output;
     },
   };
 }
 
-function multiplyLine(
+function multiplyOne(
   entries: Float64Array,
-  firstRow: number,
-  alongLine: Int32Array,
+  row: number,
   steps: Int32Array,
-  padded: Float64Array,
-  margin: number,
+  grid: Float64Array,
+  at: number,
+): number {
+  const own = grid[at];
+  let sum = entries[row] * own;
+  for (let k = 1; k < steps.length; k++) sum += entries[row + k] * (grid[at + steps[k]] - own);
+  return sum;
+}
+
+/** Four neighbours that share a row, whose entries are then read only once. */
+function multiplyFour(
+  entries: Float64Array,
+  row: number,
+  steps: Int32Array,
+  grid: Float64Array,
+  at: number,
   output: Float64Array,
-  start: number,
+  to: number,
 ): void {
-  const width = steps.length;
-  for (let i = 0; i < alongLine.length; i++) {
-    const row = firstRow + alongLine[i];
-    const at = margin + start + i;
-    const own = padded[at];
-    let sum = entries[row] * own;
-    // Offsets come in opposite pairs, so their number is even.
-    for (let k = 1; k < width; k += 2) {
-      sum +=
-        entries[row + k] * (padded[at + steps[k]] - own) +
-        entries[row + k + 1] * (padded[at + steps[k + 1]] - own);
-    }
-    output[start + i] = sum;
+  const own0 = grid[at];
+  const own1 = grid[at + 1];
+  const own2 = grid[at + 2];
+  const own3 = grid[at + 3];
+  let sum0 = entries[row] * own0;
+  let sum1 = entries[row] * own1;
+  let sum2 = entries[row] * own2;
+  let sum3 = entries[row] * own3;
+  for (let k = 1; k < steps.length; k++) {
+    const entry = entries[row + k];
+    const other = at + steps[k];
+    sum0 += entry * (grid[other] - own0);
+    sum1 += entry * (grid[other + 1] - own1);
+    sum2 += entry * (grid[other + 2] - own2);
+    sum3 += entry * (grid[other + 3] - own3);
   }
+  output[to] = sum0;
+  output[to + 1] = sum1;
+  output[to + 2] = sum2;
+  output[to + 3] = sum3;
 }
 
 /** The largest ratio of the sum of a row's magnitudes to its diagonal entry, off the boundary. */

@@ -19,7 +19,7 @@ export type Iterate = (
 ) => Iteration;
 
 /** Entries that the basis of GMRES may hold. Where that is too few vectors, BiCGStab runs. */
-const BASIS_ENTRIES = 2 ** 25;
+const BASIS_ENTRIES = 2 ** 23;
 const SHORTEST_BASIS = 100;
 const LONGEST_BASIS = 400;
 /** Iterations times unknowns, after which a solve that is going badly is given up. */

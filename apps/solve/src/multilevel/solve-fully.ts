@@ -14,7 +14,9 @@ const MOST_CORRECTIONS = 4;
 export function solveFully(task: Task, solveLinear: LinearSolve): Solved {
   const { system, tolerance } = task;
   const rightSide = system.rightSide();
-  const first = solveLinear(rightSide, FIRST_REDUCTION);
+  // Rounding the unknowns alone leaves a residual that grows like the square of the cells.
+  const attainable = 4 * Number.EPSILON * task.cells ** 2;
+  const first = solveLinear(rightSide, Math.max(FIRST_REDUCTION, attainable));
   const unknowns = first.solution;
   const scale = magnitude(task, unknowns);
   // Rounding may stop the first solve short; a correction starts afresh, and has no such excuse.
