@@ -91,6 +91,7 @@ export class Paneller {
   crests: number[] = [];
   /** The integral of the kernel's magnitude over all that was covered at this `x`. */
   private mass = 0;
+  private heaviest = 0;
   private budget = 0;
   private visitor: PanelVisitor = () => {};
 
@@ -106,7 +107,9 @@ export class Paneller {
   moveTo(x: number): void {
     this.x = x;
     this.crests = this.geometry.ridges.map(({ at }) => valueAt(at, x));
-    this.mass = 0;
+    this.heaviest = Math.max(this.heaviest, this.mass);
+    // On a cell a few digits wide the kernel is noise, which is negligible beside other rows.
+    this.mass = 1e-4 * this.heaviest;
   }
 
   cover(low: number, high: number, visitor: PanelVisitor): void {

@@ -25,15 +25,9 @@ export function checkSystem(system: OdeSystem): void {
     );
   }
   for (const reading of readings) {
-    const points =
-      reading.kind === "point"
-        ? [reading.at]
-        : reading.kind === "integral"
-          ? [reading.from, reading.to]
-          : [];
-    const outside = points.find((x) => !(x >= start && x <= end));
-    if (outside !== undefined)
-      refuse(`A condition reads the solution at ${outside}, outside [${start}, ${end}].`);
+    if (reading.kind === "point" && !(reading.at >= start && reading.at <= end)) {
+      refuse(`A condition reads the solution at ${reading.at}, outside [${start}, ${end}].`);
+    }
     if (reading.kind !== "integral" && orders[reading.unknown] === undefined) {
       refuse(
         `A condition reads unknown ${reading.unknown}, but they are numbered 0 to ${orders.length - 1}.`,

@@ -86,6 +86,12 @@ export function explainBreakdown(
       "leaves the domain of the equations, or needs more cells than the limit. End the interval sooner.";
     return { cause: "unresolved", message, at: clues.stuckAt };
   }
+  if (clues.partial !== undefined) {
+    const message =
+      "The solution is too sensitive to its initial values to be confirmed over this interval, as " +
+      "a chaotic one is. Each step is accurate, but the errors grow. End the interval sooner.";
+    return { cause: "rounding", message };
+  }
   const at = breakdown && clues.strength === undefined ? notFinitePoint(breakdown) : undefined;
   if (at !== undefined) {
     const advice = system.linear ? "" : " Give a guess at which the equations are defined.";

@@ -1,4 +1,4 @@
-import type { Feature, Interval, NonlocalTerm, PointwiseMap } from "@dyadic/core";
+import type { Feature, Interval, NonlocalTerm } from "@dyadic/core";
 import { differencedMap } from "@dyadic/linalg";
 import { type OdeSystem, type Reading, sum } from "./system.js";
 
@@ -8,7 +8,8 @@ export type PointFunction<Result> = (x: number, values: readonly number[]) => Re
 /** What a condition may ask of the solution. It must ask the same questions in every call. */
 export interface Probe {
   at(x: number, derivative?: number, unknown?: number): number;
-  integral(integrand: PointFunction<number>, from: number, to: number): number;
+  /** A term with fixed limits, such as `defineIntegral` of `@dyadic/equation-integral` makes. */
+  integral(term: NonlocalTerm): number;
   scalar(index: number): number;
 }
 
@@ -40,18 +41,12 @@ export function defineOde(problem: OdeProblem): OdeSystem {
   } = problem;
   const orders = typeof problem.order === "number" ? [problem.order] : problem.order;
   const local = 1 + sum(orders) + orders.length + scalars.length;
-  const pointwise = (
-    f: PointFunction<number | readonly number[]>,
-    inputs: number,
-    outputs: number,
-  ): PointwiseMap => differencedMap(inputs, outputs, 1, ([x, ...values]) => [f(x, values)].flat());
 
   const readings: Reading[] = [];
   const count = conditions({
     at: (at, derivative = 0, unknown = 0) =>
       readings.push({ kind: "point", at, derivative, unknown }),
-    integral: (integrand, from, to) =>
-      readings.push({ kind: "integral", from, to, integrand: pointwise(integrand, local, 1) }),
+    integral: (term) => readings.push({ kind: "integral", term }),
     scalar: (index) => scalars[index],
   }).length;
   const replay = (values: readonly number[]): readonly number[] => {
@@ -76,7 +71,9 @@ export function defineOde(problem: OdeProblem): OdeSystem {
     terms,
     breakpoints,
     features: [...everywhere, ...(problem.features ?? [])],
-    equations: pointwise(problem.residual, local + terms.length, orders.length),
+    equations: differencedMap(local + terms.length, orders.length, 1, ([x, ...values]) =>
+      [problem.residual(x, values)].flat(),
+    ),
     readings,
     conditions: differencedMap(readings.length + scalars.length, count, 0, replay),
   };

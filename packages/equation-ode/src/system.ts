@@ -45,10 +45,8 @@ export interface PointReading {
 
 export interface IntegralReading {
   readonly kind: "integral";
-  readonly from: number;
-  readonly to: number;
-  /** One output, from `x`, the jet and the scalars. */
-  readonly integrand: PointwiseMap;
+  /** One whose value is the same at every point. */
+  readonly term: NonlocalTerm;
 }
 
 /**
@@ -87,4 +85,19 @@ export function rootsOf([start, end]: Interval, points: readonly number[]): numb
     if (apart(roots[roots.length - 1], point) && apart(point, end)) roots.push(point);
   }
   return [...roots, end];
+}
+
+/** The one point at which all conditions are given, if this is an initial value problem. */
+export function initialPoint({
+  readings,
+  scalars,
+  interfaces,
+  terms,
+}: OdeSystem): number | undefined {
+  if (scalars.length > 0 || interfaces?.length || terms?.length) return undefined;
+  const points = new Set(
+    readings.map((reading) => (reading.kind === "point" ? reading.at : Number.NaN)),
+  );
+  const [only] = points;
+  return points.size === 1 && !Number.isNaN(only) ? only : undefined;
 }

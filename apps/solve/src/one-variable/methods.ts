@@ -7,6 +7,7 @@ import type { Context, Method, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { solveLocally } from "./adaptive.js";
 import { formulate } from "./formulate.js";
+import { toSecondKind } from "./integrals/first-kind.js";
 import { guessesOf, withStart } from "./report.js";
 import { solveUniformly } from "./uniform.js";
 
@@ -40,7 +41,6 @@ export const iterate: IterativeSolve = (operator, right) => {
 };
 
 function run(model: Model, context: Context, family: BasisFamily, scheme: Scheme): Outcome {
-  const draft = formulate(model);
   const solver = SOLVERS.find(({ name }) => name === context.solver) ?? newton;
   const settings = {
     solver,
@@ -54,6 +54,6 @@ function run(model: Model, context: Context, family: BasisFamily, scheme: Scheme
       ? family.cell(model.method.order)
       : undefined;
   return cell !== undefined && cell.size >= LEAST_LOCAL_ORDER && cell.edges.length === 2
-    ? solveLocally(model, draft, cell, settings)
-    : solveUniformly(model, draft, family, settings, context);
+    ? solveLocally(model, formulate(toSecondKind(model)), cell, settings)
+    : solveUniformly(model, formulate(model), family, settings, context);
 }

@@ -20,14 +20,15 @@ import {
   sideLeaf,
 } from "./draft.js";
 
-import { integralTerms } from "./integrals/terms.js";
+import { separateIntegrals } from "./integrals/separate.js";
+import { fixedTerm, integralTerms } from "./integrals/terms.js";
 
 /** Compiles a draft. */
 export function toSystem(draft: Draft): OdeSystem {
   const { domain, orders, equations, conditions, regularity, breakpoints, features } = draft;
   const jet = jetOf(draft);
   const scalars = draft.scalars.map(({ name }) => scalar(name));
-  const residuals = conditions.map(({ residual }) => residual);
+  const residuals = conditions.map(({ residual }) => separateIntegrals(residual, domain.name));
   const read = collect(residuals, (node) => node.kind === "unknown" || node.kind === "integral");
   const rough = regularity.map((_, i) => scalar(`#rough${i}`));
   const sides = [
@@ -106,11 +107,7 @@ function toReading(draft: Draft, node: Expr): Reading {
       at: pointOf(node.at[0]),
     };
   }
-  const { from, to, body, variable: own } = node as Integral;
-  return {
-    kind: "integral",
-    from: pointOf(from),
-    to: pointOf(to),
-    integrand: compile([body], pointInputs(draft, own)),
-  };
+  const own = node as Integral;
+  for (const limit of [own.from, own.to]) pointOf(limit);
+  return { kind: "integral", term: fixedTerm(draft, own) };
 }

@@ -1,5 +1,6 @@
 import type { DyadicMesh } from "@dyadic/piecewise";
 import { largest } from "../discrete/trial-space.js";
+import { initialPoint } from "../system.js";
 import { influence } from "./details.js";
 import { mergeCells, refineMarked, resolveWaves } from "./refinement.js";
 import { type Goal, resolve } from "./resolve.js";
@@ -16,7 +17,7 @@ export interface Candidate {
   readonly ending: Ending;
 }
 
-/** Checks that fail to halve the estimate before the search gives up. */
+/** Checks that gain little before the search gives up. */
 const PATIENCE = 4;
 const MAX_WAVE_CELLS = 4096;
 
@@ -38,7 +39,7 @@ export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number
       return Number.isFinite(best.estimate) ? end("rounding") : { ...best, ending: "singular" };
     }
     const { estimate, rounding, suspects } = verify(coarse, fine, tolerance);
-    stalls = estimate < best.estimate / 2 ? 0 : stalls + 1;
+    stalls = estimate < 0.7 * best.estimate ? 0 : stalls + 1;
     // A later estimate that is larger by more than rounding has seen something new.
     if (estimate <= best.estimate || estimate > 30 * rounding) best = { stage: fine, estimate };
     run.errorEstimate = best.estimate;
@@ -60,6 +61,8 @@ export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number
 /** Drops the cells that the search left behind, and adds those that a resonance would need. */
 function tidy(run: Run, stage: Stage, goal: Goal): Stage {
   const task = { system: stage.discretization.system };
+  // An initial value problem cannot resonate, and its small early values need their cells.
+  if (initialPoint(task.system) !== undefined) return stage;
   const resolveOn = (mesh: DyadicMesh, from: Stage): Stage => {
     if (mesh === from.mesh) return from;
     const result = resolve(run, task, { mesh, iterate: from.iterate }, goal);

@@ -14,15 +14,43 @@ export function tails({ iterate, units, mesh }: Stage): Float64Array {
   return sizes;
 }
 
-/** The series of a highest derivative that decays less than this has a singularity nearby. */
-const SLOW_DECAY = 3e-4;
-
+/**
+ * Whether a highest derivative's series decays as slowly as it does near a singularity. Its second
+ * half is judged alone too, since a large smooth part can mask a weak singular one.
+ */
 export function isRough({ state, discretization: { space } }: Stage, cell: number): boolean {
   const { size } = space.cell;
-  return space.orders.some((_, unknown) => {
+  for (let unknown = 0; unknown < space.orders.length; unknown++) {
     const end = cell * space.width + (unknown + 1) * size;
-    return largest(state, end - 2, end) > SLOW_DECAY * largest(state, end - size, end);
+    const tail = largest(state, end - 2, end);
+    const whole = largest(state, end - size, end);
+    const secondHalf = largest(state, end - (size >> 1) - 1, end);
+    if (tail > 3e-4 * whole || (tail > 0.03 * secondHalf && tail > 1e-13 * whole)) return true;
+  }
+  return false;
+}
+
+/**
+ * The last terms, on each cell, of the derivatives just below the highest, relative to those. A
+ * corner is invisible in the unknown long before it stops mattering to a nonlinear term.
+ */
+export function slopeTails({ state, discretization: { space }, units }: Stage): Float64Array {
+  const { edges, blocks, width, orders, constants } = space;
+  const { size } = space.cell;
+  const sizes = new Float64Array(blocks);
+  orders.forEach((order, unknown) => {
+    if (order < 2) return;
+    let unit = units[unknown] / (edges[blocks] - edges[0]) ** (order - 1);
+    for (let cell = 0; cell < blocks; cell++) {
+      unit = Math.max(unit, Math.abs(state[cell * width + constants[unknown] + order - 1]));
+    }
+    for (let cell = 0; cell < blocks; cell++) {
+      const end = cell * width + (unknown + 1) * size;
+      const step = (edges[cell + 1] - edges[cell]) / (2 * size);
+      sizes[cell] = Math.max(sizes[cell], (largest(state, end - 2, end) * step) / unit);
+    }
   });
+  return sizes;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Basis } from "@dyadic/core";
 import { largest } from "../discrete/trial-space.js";
-import { hasInnerSingularity, influence, tails } from "./details.js";
+import { hasInnerSingularity, influence, slopeTails, tails } from "./details.js";
 import { refineMarked } from "./refinement.js";
 import { type Breakdown, isBreakdown, type Run, type Seed, type Stage, type Task } from "./run.js";
 
@@ -8,6 +8,8 @@ export interface Goal {
   readonly cell: Basis;
   /** The largest relative tail that a cell may keep. */
   readonly threshold: number;
+  /** The same for its derivative just below the highest, where that matters. */
+  readonly slopeThreshold?: number;
   readonly maxCells: number;
   readonly maxIterations?: number;
 }
@@ -19,6 +21,9 @@ export type Resolution =
 
 /** Tails below this that do not fall under refinement are noise in the data. */
 const PLATEAU = 1e-6;
+
+/** A slope that is unresolved at this level is unbounded. */
+const STEEPEST = 36;
 
 /** Solves and refines until every cell's tail is below the threshold, or can fall no further. */
 export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolution {
@@ -40,10 +45,16 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
     stage = result;
     const sizes = tails(stage);
     const tail = largest(sizes);
+    const slopes = goal.slopeThreshold === undefined ? undefined : slopeTails(stage);
     const marked: number[] = [];
     for (let index = 0; index < sizes.length; index++) {
       const hidden = sizes[index] <= threshold && hasInnerSingularity(stage, index);
-      if ((hidden ? influence(stage, index) : sizes[index]) > threshold) marked.push(index);
+      const steep =
+        slopes !== undefined &&
+        slopes[index] > (goal.slopeThreshold ?? 0) &&
+        stage.mesh.cells[index].level < STEEPEST;
+      if (steep || (hidden ? influence(stage, index) : sizes[index]) > threshold)
+        marked.push(index);
     }
     if (tail < record.tail / 2) record = { tail, cells: sizes.length };
     const stalled = tail < PLATEAU && sizes.length > 6 * record.cells + 100;

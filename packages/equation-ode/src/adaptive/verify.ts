@@ -100,10 +100,11 @@ export function isSingular({
  * The error from what hides between a cell's edge and its first node, where both meshes are blind.
  * A smooth residual is about as large there as between the nodes, so only an excess counts.
  */
-function marginError({ discretization, state, inverse, units }: Stage): {
+function marginError(stage: Stage): {
   error: number;
   cells: number[];
 } {
+  const { discretization, state, inverse, units } = stage;
   const { space, system } = discretization;
   if (system.terms?.length) return { error: 0, cells: [] };
   const { margins, size } = space.cell;
@@ -124,6 +125,8 @@ function marginError({ discretization, state, inverse, units }: Stage): {
         const excess = Math.abs(residuals[at + 3 * side]) - smooth;
         const onEdge = inputs[4 * cell + 3 * side] === space.edges[cell + side];
         if (onEdge || !(excess > 0 && Number.isFinite(excess))) continue;
+        // A singular end shows in the series, and its residual is no guide to its error.
+        if (anchoredEnds(stage, cell)[side] && isRough(stage, cell)) continue;
         // The margin is about 0.4 of the first node's share of the cell.
         defect[cell * space.width + equation * size + side * (size - 1)] = 0.4 * excess;
         loads[cell] += excess * (space.edges[cell + 1] - space.edges[cell]);

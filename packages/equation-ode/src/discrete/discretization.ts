@@ -46,11 +46,10 @@ export class Discretization implements NonlinearSystem {
   private weighed = false;
   private vanishing: boolean[] = [];
 
-  /** Integrals in the conditions are made accurate for states like `typical`. */
   constructor(
     system: OdeSystem,
     space: TrialSpace,
-    typical: Float64Array,
+    _typical: Float64Array,
     options: DiscretizationOptions = {},
   ) {
     this.system = system;
@@ -63,9 +62,7 @@ export class Discretization implements NonlinearSystem {
     this.inputs = new Float64Array(system.equations.inputs * this.points);
     this.outputs = new Float64Array(system.equations.outputs * this.points);
     this.readings = new Float64Array(system.conditions.inputs);
-    this.functionals = system.readings.map((reading) =>
-      toFunctional(reading, system, space, typical),
-    );
+    this.functionals = system.readings.map((reading) => toFunctional(reading, space));
     this.joints = new Joints(space, system.interfaces ?? []);
     if (system.terms?.length) this.nonlocal = new NonlocalPart(space, this.sampling, system.terms);
   }

@@ -1,15 +1,9 @@
 import type { AlmostBlockDiagonal } from "@dyadic/linalg";
-import { canHalve, type DyadicCell, findCell, halves, hidesFeature } from "@dyadic/piecewise";
-import { gaussLegendre } from "@dyadic/quadrature";
-import type {
-  IntegralReading,
-  OdeSystem,
-  PointReading,
-  Reading,
-  RoughnessReading,
-} from "../system.js";
+import { findCell } from "@dyadic/piecewise";
+import type { IntegralReading, PointReading, Reading, RoughnessReading } from "../system.js";
+import { smoothEdges } from "./patches.js";
 import { CellTable } from "./reference-cell.js";
-import { largest, type TrialSpace } from "./trial-space.js";
+import type { TrialSpace } from "./trial-space.js";
 
 /** A reading on a particular mesh. */
 export interface Functional {
@@ -18,16 +12,10 @@ export interface Functional {
   addGradient(state: Float64Array, factor: number, matrix: AlmostBlockDiagonal, row: number): void;
 }
 
-/** `typical` gives a state like the solution, for which integrals must be accurate. */
-export function toFunctional(
-  reading: Reading,
-  system: OdeSystem,
-  space: TrialSpace,
-  typical: Float64Array,
-): Functional {
+export function toFunctional(reading: Reading, space: TrialSpace): Functional {
   if (reading.kind === "point") return pointFunctional(reading, space);
   if (reading.kind === "roughness") return roughnessFunctional(reading, space);
-  return integralFunctional(reading, system, space, typical);
+  return integralFunctional(reading, space);
 }
 
 function pointFunctional(
@@ -67,159 +55,56 @@ function roughnessFunctional(
   };
 }
 
-/** A stretch of one cell with its Gauss nodes. */
-interface Panel {
-  readonly cell: number;
-  readonly table: CellTable;
-  readonly length: number;
-}
-
-const POINTS = 20;
-const MAX_EXTRA_PANELS = 2000;
-
-function integralFunctional(
-  { from, to, integrand }: IntegralReading,
-  system: OdeSystem,
-  space: TrialSpace,
-  typical: Float64Array,
-): Functional {
-  const { weights, nodes } = gaussLegendre(POINTS);
-  const { pattern } = integrand;
-  const inputs = new Float64Array(integrand.inputs * POINTS);
-  const outputs = new Float64Array(Math.max(1, pattern.length) * POINTS);
-  const sign = to < from ? -1 : 1;
-  const evaluate = (
-    { cell, table, length }: Panel,
-    state: Float64Array,
-    partials: boolean,
-  ): void => {
-    space.sample(state, table, inputs, cell, cell + 1);
-    if (partials) integrand.partials(inputs, outputs, POINTS);
-    else integrand.values(inputs, outputs, POINTS);
-    for (let i = 0; i < outputs.length; i++) outputs[i] *= sign * length * weights[i % POINTS];
+/** A nonlocal term with the interval's start as its only target. */
+function integralFunctional({ term }: IntegralReading, space: TrialSpace): Functional {
+  const { blocks, jet, parameters, width, cell } = space;
+  // Enough points for the square of an unknown.
+  const terms = Math.max(2 * (cell.basis.degree + 1 + Math.max(...space.orders)), 8);
+  const edges = smoothEdges(space);
+  const discrete = term.discretize({ edges, terms }, edges.slice(0, 1));
+  const table = cell.gauss(terms);
+  const points = table.points.length;
+  const atTarget = new Float64Array(1 + jet.length + parameters);
+  const atSources = new Float64Array(atTarget.length * blocks * points);
+  const sample = (state: Float64Array): void => {
+    space.sample(state, cell.start, atTarget, 0, 1);
+    space.sample(state, table, atSources);
   };
-  const total = (k: number): number =>
-    outputs.subarray(k * POINTS, (k + 1) * POINTS).reduce((a, b) => a + b);
-
-  const panelOf = (cell: number, { left, right }: DyadicCell): Panel => {
-    const origin = space.edges[cell];
-    const h = space.edges[cell + 1] - origin;
-    const whole = right - left === h && space.cell.basis.edges.length === 2;
-    const points = nodes.map((s) => (left - origin + (right - left) * s) / h);
-    const table = whole ? space.cell.gauss(POINTS) : new CellTable(space.cell.basis, points);
-    return { cell, table, length: right - left };
-  };
-  // The partials show a rough weight even where the state is zero.
-  const moments = (panel: Panel): Float64Array => {
-    const result = new Float64Array(1 + pattern.length);
-    evaluate(panel, typical, false);
-    result[0] = total(0);
-    evaluate(panel, typical, true);
-    for (let k = 0; k < pattern.length; k++) result[1 + k] = total(k);
-    return result;
-  };
-  const stretches = smoothStretches(space, Math.min(from, to), Math.max(from, to));
-  const panels = resolvePanels(stretches, system, panelOf, moments);
-
   return {
     value(state) {
-      let value = 0;
-      for (const panel of panels) {
-        evaluate(panel, state, false);
-        value += total(0);
-      }
-      return value;
+      const value = new Float64Array(1);
+      sample(state);
+      discrete.values(atSources, atTarget, value);
+      return value[0];
     },
     addGradient(state, factor, matrix, row) {
-      for (const panel of panels) {
-        evaluate(panel, state, true);
-        for (let i = 0; i < outputs.length; i++) outputs[i] *= factor;
-        const { cell, table } = panel;
-        pattern.forEach(({ input }, k) => {
-          const scalar = input - 1 - space.jet.length;
-          if (scalar >= 0) {
-            matrix.corner[row * space.parameters + scalar] += total(k);
-          } else if (input > 0) {
-            const { unknown, derivative } = space.jet[input - 1];
-            const [border, at] = [matrix.borderBlock(cell), row * space.width];
-            space.addGradients(
-              cell,
-              table,
-              unknown,
-              derivative,
-              outputs,
-              k * POINTS,
-              border,
-              at,
-              0,
-            );
-          }
-        });
+      sample(state);
+      const { bySource, byTarget } = discrete.linearize(atSources, atTarget);
+      const add = (input: number, at: CellTable, cells: number, weights: Float64Array): void => {
+        const scaled = weights.map((weight) => weight * factor);
+        const scalar = input - 1 - jet.length;
+        if (scalar >= 0) matrix.corner[row * parameters + scalar] += scaled.reduce((a, b) => a + b);
+        for (let c = 0; c < cells && scalar < 0; c++) {
+          const { unknown, derivative } = jet[input - 1];
+          space.addGradients(
+            c,
+            at,
+            unknown,
+            derivative,
+            scaled,
+            c * points,
+            matrix.borderBlock(c),
+            row * width,
+            0,
+          );
+        }
+      };
+      for (const { input, values } of byTarget) add(input, cell.start, 1, values);
+      for (const { input, coupling } of bySource) {
+        const weights = new Float64Array(blocks * points);
+        coupling.row(0, 0, edges.length - 1, weights);
+        add(input, table, blocks, weights);
       }
     },
   };
-}
-
-/** The smooth pieces of the space within the limits; `root` is the cell of each. */
-function smoothStretches(space: TrialSpace, from: number, to: number): DyadicCell[] {
-  const stretches: DyadicCell[] = [];
-  const inner = space.cell.basis.edges;
-  for (let cell = 0; cell < space.blocks; cell++) {
-    const [start, end] = [space.edges[cell], space.edges[cell + 1]];
-    const place = (s: number): number => (s === 1 ? end : start + (end - start) * s);
-    for (let piece = 0; piece + 1 < inner.length; piece++) {
-      const left = Math.max(from, place(inner[piece]));
-      const right = Math.min(to, place(inner[piece + 1]));
-      if (right > left) stretches.push({ root: cell, level: 0, index: 0, left, right });
-    }
-  }
-  return stretches;
-}
-
-/** Halves panels until that no longer changes their moments: a weight may be rougher than u. */
-function resolvePanels(
-  stretches: readonly DyadicCell[],
-  { features = [] }: OdeSystem,
-  panelOf: (cell: number, stretch: DyadicCell) => Panel,
-  moments: (panel: Panel) => Float64Array,
-): Panel[] {
-  const measure = (stretch: DyadicCell): { panel: Panel; sums: Float64Array } => {
-    const panel = panelOf(stretch.root, stretch);
-    return { panel, sums: moments(panel) };
-  };
-  const measured = stretches.map(measure);
-  // A mesh this fine integrates any data that it could resolve.
-  if (measured.length === 0 || measured.length > MAX_EXTRA_PANELS) {
-    return measured.map(({ panel }) => panel);
-  }
-  const sizes = measured[0].sums.map((_, k) =>
-    largest(Float64Array.from(measured, ({ sums }) => sums[k])),
-  );
-  const panels: Panel[] = [];
-  let budget = MAX_EXTRA_PANELS;
-  const visit = (
-    stretch: DyadicCell,
-    { panel, sums }: { panel: Panel; sums: Float64Array },
-  ): void => {
-    if (canHalve(stretch) && budget > 0) {
-      const parts = halves(stretch);
-      const [first, second] = parts.map(measure);
-      const changed = sums.some((whole, k) => {
-        const size = Math.abs(first.sums[k]) + Math.abs(second.sums[k]);
-        sizes[k] = Math.max(sizes[k], size);
-        return Math.abs(first.sums[k] + second.sums[k] - whole) > 4e-15 * sizes[k];
-      });
-      if (changed || hidesFeature(stretch, features)) {
-        budget--;
-        visit(parts[0], first);
-        visit(parts[1], second);
-        return;
-      }
-    }
-    panels.push(panel);
-  };
-  stretches.forEach((stretch, i) => {
-    visit(stretch, measured[i]);
-  });
-  return panels;
 }

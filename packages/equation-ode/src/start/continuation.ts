@@ -18,7 +18,13 @@ const MAX_WORK = 6e6;
 
 /** The points on a path need only be good starts for the next. */
 function roughGoal({ cell, maxCells }: Goal): Goal {
-  return { cell, threshold: 1e-5, maxCells: Math.min(maxCells, 1500), maxIterations: 10 };
+  return {
+    cell,
+    threshold: 1e-5,
+    slopeThreshold: 1e-3,
+    maxCells: Math.min(maxCells, 1500),
+    maxIterations: 10,
+  };
 }
 
 /** Carries the solution of one step to the next, with the cells that it has outgrown merged. */

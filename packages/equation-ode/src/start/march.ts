@@ -7,21 +7,6 @@ import type { Iterate } from "../discrete/patches.js";
 import type { OdeSystem, PointReading } from "../system.js";
 import { firstMesh } from "./guess.js";
 
-/** The one point at which all conditions are given, if this is an initial value problem. */
-export function initialPoint({
-  readings,
-  scalars,
-  interfaces,
-  terms,
-}: OdeSystem): number | undefined {
-  if (scalars.length > 0 || interfaces?.length || terms?.length) return undefined;
-  const points = new Set(
-    readings.map((reading) => (reading.kind === "point" ? reading.at : Number.NaN)),
-  );
-  const [only] = points;
-  return points.size === 1 && !Number.isNaN(only) ? only : undefined;
-}
-
 /** The cells that were solved, and where the march stuck if it did not reach both ends. */
 export interface March {
   readonly seed?: Seed;
@@ -135,7 +120,7 @@ class Marcher {
       goal.threshold / 100,
       12,
     );
-    if (isBreakdown(stage)) return undefined;
+    if (isBreakdown(stage) || (stage.stepNorm > goal.threshold && !lastResort)) return undefined;
     const units = this.units.map((most, unknown) => Math.max(most, stage.units[unknown]));
     // A solution like a high power of x never looks resolved beside its own first cell.
     const slack = values === undefined && cell.level > 30 ? Number.POSITIVE_INFINITY : 1;

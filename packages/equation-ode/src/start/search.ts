@@ -1,17 +1,18 @@
 import { legendreCell } from "@dyadic/piecewise";
 import { type Goal, type Resolution, resolve } from "../adaptive/resolve.js";
 import { isBreakdown, type Run, type Seed } from "../adaptive/run.js";
-import type { OdeSystem } from "../system.js";
+import { initialPoint, type OdeSystem } from "../system.js";
 import { type Arrival, relax, strengthen, withdrawResidual } from "./continuation.js";
 import { growInterval } from "./grow.js";
 import { firstMesh } from "./guess.js";
-import { initialPoint, march } from "./march.js";
+import { march } from "./march.js";
 import { meetConditions, polynomials } from "./polynomial.js";
 
 /** What the searches that failed have learnt. */
 export interface Clues {
-  /** A march could not pass this point; `partial` is the solution up to it. */
+  /** A march could not pass this point; */
   stuckAt?: number;
+  /** What a march found. */
   partial?: Seed;
   /** Solutions were found with the lower-order terms at up to this part of their strength. */
   strength?: number;
@@ -30,10 +31,6 @@ export function* search(
 ): Generator<Resolution> {
   const task = { system };
   const mesh = guess?.mesh ?? firstMesh(system);
-  if (system.linear) {
-    yield resolve(run, task, { mesh }, goal);
-    return;
-  }
   const finish = (seed: Seed, maxCells = goal.maxCells): Resolution => {
     run.activity = "refining";
     run.fraction = undefined;
@@ -46,7 +43,7 @@ export function* search(
       system.orders.map(() => series),
     ),
   });
-  const fitted = guess === undefined ? meetConditions(system) : undefined;
+  const fitted = guess === undefined && !system.linear ? meetConditions(system) : undefined;
   const start = guess ?? (fitted ? { mesh, iterate: fitted } : constant(0));
 
   const origin = initialPoint(system);
@@ -54,15 +51,23 @@ export function* search(
     run.activity = "marching";
     const { seed, stuckAt } = march(run, system, origin, start.iterate, goal);
     if (seed !== undefined && stuckAt === undefined) {
-      yield finish(seed);
+      const whole = finish(seed);
+      if (!whole.resolved && whole.breakdown) clues.partial = seed;
+      yield whole;
       return;
     }
     // Once under way, the solution is unique: no other search could get past its end.
     const length = system.interval[1] - system.interval[0];
-    if (seed !== undefined && stuckAt !== undefined && Math.abs(stuckAt - origin) > 1e-9 * length) {
+    const isUnderWay = stuckAt !== undefined && Math.abs(stuckAt - origin) > 1e-9 * length;
+    if (seed !== undefined && isUnderWay && !system.linear) {
       Object.assign(clues, { stuckAt, partial: seed });
       return;
     }
+  }
+
+  if (system.linear) {
+    yield finish({ mesh });
+    return;
   }
 
   const few = mesh.cells.length + DIRECT_CELLS;

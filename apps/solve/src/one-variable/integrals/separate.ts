@@ -1,5 +1,6 @@
 import {
   choice,
+  collect,
   contains,
   dependsOn,
   divide,
@@ -45,11 +46,9 @@ export function separate({ body, variable: t }: Integral, x: string): Product[] 
   const split = (node: Expr): Product[] | undefined => {
     const whole = classify(node);
     if (whole !== undefined) return isZero(node) ? [] : [whole];
-    // A factor in t alone still goes to the kernel, which is integrated exactly.
-    const isFactored =
-      node.kind === "negation" || (node.kind === "binary" && "*/".includes(node.operator));
+    // Data in t alone still go to the kernel, which is integrated exactly.
     const asDensity = dependsOn(node, x) ? undefined : [{ ...neutral, density: node }];
-    if ((asDensity && !isFactored) || budget-- < 0) return asDensity;
+    if ((asDensity && !hasDataIn(node, t)) || budget-- < 0) return asDensity;
     if (node.kind === "negation") {
       const operand = split(node.operand);
       return operand && scaled(operand, negate(ONE));
@@ -68,24 +67,31 @@ export function separate({ body, variable: t }: Integral, x: string): Product[] 
         products.map((product) => ({ ...product, kernel: only(product.kernel, isBelow) }));
       return below && above && [...within(below, true), ...within(above, false)];
     }
-    if (node.kind !== "binary") return undefined;
+    if (node.kind !== "binary") return asDensity;
     const [left, right] = [split(node.left), split(node.right)];
     if (left === undefined || right === undefined) return asDensity;
     if (node.operator === "*")
       return left.flatMap((a) => right.map((b) => combine(a, b, multiply)));
     if (node.operator === "/" && right.length === 1)
       return left.map((a) => combine(a, right[0], divide));
-    if (node.operator !== "+" && node.operator !== "-") return undefined;
+    if (node.operator !== "+" && node.operator !== "-") return asDensity;
     // In u(t) - u(x) the two parts may cancel a singularity, which neither survives alone.
     const atX = (part: Expr): boolean => part.kind === "unknown" && dependsOn(part, x);
     if (contains(node, atX)) return undefined;
     return [...left, ...(node.operator === "+" ? right : scaled(right, negate(ONE)))];
   };
   const products = split(body);
-  return products !== undefined && products.length <= MOST_PRODUCTS ? products : undefined;
+  if (products !== undefined && products.length <= MOST_PRODUCTS) return products;
+  return dependsOn(body, x) ? undefined : [{ ...neutral, density: body }];
 }
 
-/** Rewrites each integral that depends on `x` as a sum of integrals of one product, where it can. */
+/** Whether `t` appears other than as the argument of an unknown. */
+function hasDataIn(expr: Expr, t: string): boolean {
+  const uses = collect(expr, (node) => node.kind === "unknown" || node.kind === "variable");
+  return uses.some((node) => node.kind === "variable" && node.name === t);
+}
+
+/** Rewrites each integral as a sum of integrals of one product, where it can. */
 export function separateIntegrals(expr: Expr, x: string): Expr {
   return transform(expr, (node) => {
     if (node.kind !== "integral") return undefined;

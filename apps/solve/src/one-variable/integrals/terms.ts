@@ -25,7 +25,7 @@ import {
   visit,
 } from "@dyadic/expression";
 import { type Draft, pointInputs } from "../draft.js";
-import { crossings, findRidges, offsetLeaf } from "./ridges.js";
+import { crossings, findRidges, offsetLeaf, type Ridges } from "./ridges.js";
 import { separate, separateIntegrals } from "./separate.js";
 
 /** The integrals of some equations as nonlocal terms, and what they mean for the mesh. */
@@ -43,16 +43,15 @@ const isIntegral = (node: Expr): node is Integral => node.kind === "integral";
 
 export function integralTerms(draft: Draft): IntegralTerms {
   const { name: x, interval } = draft.domain;
-  const equations = draft.equations.map((equation) =>
-    contains(equation, isIntegral) ? separateIntegrals(equation, x) : equation,
-  );
+  const equations = draft.equations.map((equation) => separateIntegrals(equation, x));
   const leaves = collect(equations, isIntegral);
   const roots = [...interval, ...draft.breakpoints];
   const breakpoints: number[] = [];
   const features: Feature[] = [];
   const terms = leaves.map((node) => {
     refuseUnsupported(node, x);
-    const { ridges, withOffsets } = findRidges(node, x, interval);
+    const found = findRidges(node, x, interval);
+    const { ridges } = found;
     breakpoints.push(
       ...crossings([node.from, node.to, ...ridges.map(({ at }) => at)], roots, x, interval),
     );
@@ -61,30 +60,7 @@ export function integralTerms(draft: Draft): IntegralTerms {
       if (width !== undefined && dependsOn(at, x))
         features.push(...roots.map((root) => ({ at: root, width })));
     }
-    const offsets = ridges.map((_, i) => offsetLeaf(i));
-    const geometryOf = (kernel: Expr): Geometry => ({
-      from: toCurve(node.from, x),
-      to: toCurve(node.to, x),
-      ridges: ridges.map(({ at, width }) => ({ at: toCurve(at, x), width })),
-      kernel: compile([kernel], [variable(x), variable(node.variable), ...offsets]).values,
-    });
-    if (isData(node)) return dataTerm(geometryOf(withOffsets(node.body)));
-
-    const atSource = pointInputs(draft, node.variable);
-    const products = separate(node, x);
-    if (products?.length === 1 && isData(products[0].outside)) {
-      const density = compile([products[0].density], atSource);
-      return kernelTerm(geometryOf(withOffsets(products[0].kernel)), () => density);
-    }
-    const body = withOffsets(node.body);
-    // The scalars are read at x, so their places at t are only held open.
-    const others = atSource.map((leaf, i) =>
-      leaf.kind === "scalar" ? variable(`#unused${i}`) : leaf,
-    );
-    return urysohnTerm(
-      geometryOf(roughness(body)),
-      compile([body], [...pointInputs(draft, x), ...others, ...offsets]),
-    );
+    return toTerm(draft, node, found);
   });
   const isCausal = (node: Integral): boolean =>
     isData(node) ||
@@ -99,6 +75,41 @@ export function integralTerms(draft: Draft): IntegralTerms {
     features,
     causal: leaves.length > 0 && leaves.every(isCausal),
   };
+}
+
+/** An integral with fixed limits in a condition. */
+export function fixedTerm(draft: Draft, node: Integral): NonlocalTerm {
+  const { name, interval } = draft.domain;
+  refuseUnsupported(node, name);
+  return toTerm(draft, node, findRidges(node, name, interval));
+}
+
+function toTerm(draft: Draft, node: Integral, { ridges, withOffsets }: Ridges): NonlocalTerm {
+  const x = draft.domain.name;
+  const offsets = ridges.map((_, i) => offsetLeaf(i));
+  const geometryOf = (kernel: Expr): Geometry => ({
+    from: toCurve(node.from, x),
+    to: toCurve(node.to, x),
+    ridges: ridges.map(({ at, width }) => ({ at: toCurve(at, x), width })),
+    kernel: compile([kernel], [variable(x), variable(node.variable), ...offsets]).values,
+  });
+  if (isData(node)) return dataTerm(geometryOf(withOffsets(node.body)));
+
+  const atSource = pointInputs(draft, node.variable);
+  const products = separate(node, x);
+  if (products?.length === 1 && isData(products[0].outside)) {
+    const density = compile([products[0].density], atSource);
+    return kernelTerm(geometryOf(withOffsets(products[0].kernel)), () => density);
+  }
+  const body = withOffsets(node.body);
+  // The scalars are read at x, so their places at t are only held open.
+  const others = atSource.map((leaf, i) =>
+    leaf.kind === "scalar" ? variable(`#unused${i}`) : leaf,
+  );
+  return urysohnTerm(
+    geometryOf(roughness(body)),
+    compile([body], [...pointInputs(draft, x), ...others, ...offsets]),
+  );
 }
 
 /** Whether some integrand is no kernel times a density, which makes large sizes slow. */
