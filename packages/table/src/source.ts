@@ -1,3 +1,4 @@
+import { InputError, type InputErrorCode } from "@dyadic/core";
 import type { TableOptions } from "./api.js";
 
 export interface Row {
@@ -48,4 +49,9 @@ export function commonest(values: readonly number[]): number {
 
 export function mostly<T>(items: readonly T[], holds: (item: T) => boolean): boolean {
   return 2 * items.filter(holds).length > items.length;
+}
+
+/** An error whose message opens with its line, since a message is often all that a user sees. */
+export function faultOn(line: number, message: string, code: InputErrorCode = "syntax"): InputError {
+  return new InputError(code, `Line ${line}: ${message}`, { line });
 }
