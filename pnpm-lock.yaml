@@ -92,9 +92,21 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@dyadic/cwt':
+        specifier: workspace:^
+        version: link:../../packages/cwt
+      '@dyadic/dwt':
+        specifier: workspace:^
+        version: link:../../packages/dwt
+      '@dyadic/lifting':
+        specifier: workspace:^
+        version: link:../../packages/lifting
       '@dyadic/solve':
         specifier: workspace:^
         version: link:../solve
+      '@dyadic/table':
+        specifier: workspace:^
+        version: link:../../packages/table
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
@@ -332,6 +344,18 @@ importers:
         version: link:../quadrature
 
   packages/core: {}
+
+  packages/cwt:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
 
   packages/dwt:
     dependencies:

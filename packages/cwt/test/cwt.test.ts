@@ -42,12 +42,14 @@ test.each(Object.keys(folds) as Boundary[])(
     const scales = [40, 6];
     for (const n of [1, 2, 5, 24]) {
       const signal = rough(n + 1).subarray(1);
-const sum = (a: number, part: number) => {
- const kernel = sampled(801, (k) => wavelet.time((k - 400) / a)[part] / Math.sqrt(a));
- const at = (i: number) => signal[folds[boundary](i, n)] ?? 0;
- return sampled(n, (b) => kernel.reduce((total, tap, k) => total + tap * at(b + k - 400), 0));
-};
-for (const [method, tolerance] of [
+      const sum = (a: number, part: number) => {
+        const kernel = sampled(801, (k) => wavelet.time((k - 400) / a)[part] / Math.sqrt(a));
+        const at = (i: number) => signal[folds[boundary](i, n)] ?? 0;
+        return sampled(n, (b) =>
+          kernel.reduce((total, tap, k) => total + tap * at(b + k - 400), 0),
+        );
+      };
+      for (const [method, tolerance] of [
         ["fft", 1e-13],
         ["filter-bank", 1e-4],
       ] as const) {

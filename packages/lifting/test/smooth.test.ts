@@ -23,7 +23,7 @@ test.each([
   ["a sine with jumps", heaviSine, 0.16],
 ])("%s is recovered from noise of 0.3, which CDF wavelets make worse", (_, f, bound) => {
   const x = randomGrid(1000);
-  const recipe = { sigma: 0.3, levels: 5, refit: false };
+  const recipe = { sigma: 0.3, level: 5, refit: false };
   expect(meanError(x, f, recipe, 100)).toBeLessThan(bound);
   expect(meanError(x, f, { ...recipe, update: "cdf" }, 100)).toBeGreaterThan(1);
   expect(meanError(x, f, {}, 20)).toBeLessThan(bound);
@@ -63,10 +63,10 @@ test("the noise level is estimated, and the units change nothing", () => {
   }
 });
 
-test.each(["soft", "hard", "none"] as const)("a cubic passes through threshold %s", (threshold) => {
+test.each(["soft", "hard", "none"] as const)("a cubic passes through shrink %s", (shrink) => {
   const x = Float64Array.of(5, 1, 9, 3, 3, 0, 7, 2, 8.5, 4);
   const y = x.map((place) => place ** 3 - 4 * place);
-  const { fitted, spline } = smooth(x, y, { threshold });
+  const { fitted, spline } = smooth(x, y, { shrink });
   expect(largestError(fitted, y)).toBeLessThan(1e-9);
   expect(spline(6, 1)).toBeCloseTo(104, 9);
 });

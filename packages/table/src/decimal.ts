@@ -1,7 +1,6 @@
-import { InputError } from "@dyadic/core";
 import type { DecimalMark, TableOptions } from "./api.js";
 import { isNumber, provenMark } from "./numbers.js";
-import { hint, quote, type Source } from "./source.js";
+import { faultOn, hint, quote, type Source } from "./source.js";
 
 /** One column's text, and the line of each cell. */
 export interface Cells {
@@ -18,7 +17,6 @@ export function findDecimalMark(
   options: TableOptions,
 ): DecimalMark {
   if (options.decimal !== undefined) return options.decimal;
-  const cite = (i: number): string => `${quote(texts[i])} on ${source.unit} ${lines[i]}`;
   const comma = texts.findIndex((text) => text.includes(",") && isNumber(text));
   if (comma < 0 && !elsewhere.has("comma")) {
     if (!texts.some((text) => /\..*\./.test(text) && isNumber(text))) return "point";
@@ -27,8 +25,11 @@ export function findDecimalMark(
     texts.findIndex((text) => provenMark(text) === mark),
   );
   if (byPoint >= 0 && byComma >= 0) {
-    const message = `A column mixes decimal marks: ${cite(byPoint)}, but ${cite(byComma)}. Correct one of them.`;
-    throw new InputError("syntax", message, { line: lines[Math.max(byPoint, byComma)] });
+    const [first, second] = [Math.min(byPoint, byComma), Math.max(byPoint, byComma)];
+    const message =
+      `${quote(texts[second])} has another decimal mark than ${quote(texts[first])} on ` +
+      `${source.unit} ${lines[first]}. Correct one of them.`;
+    throw faultOn(lines[second], message, "syntax", source.unit);
   }
   if (byPoint >= 0) return "point";
   if (byComma >= 0) return "comma";
@@ -40,7 +41,7 @@ export function findDecimalMark(
   if (point < 0 && commaIsUsual && !elsewhere.has("point")) return "comma";
   const doubtful = comma >= 0 ? comma : point;
   const message =
-    `The mark in ${cite(doubtful)} may start a fraction or may separate thousands. Name the ` +
+    `the mark in ${quote(texts[doubtful])} may start a fraction or may separate thousands. Name the ` +
     `decimal mark with ${hint(options, "decimal", "comma")} or ${hint(options, "decimal", "point")}.`;
-  throw new InputError("syntax", message, { line: lines[doubtful], text: texts[doubtful] });
+  throw faultOn(lines[doubtful], message, "syntax", source.unit);
 }

@@ -1,9 +1,8 @@
-import { InputError } from "@dyadic/core";
 import type { Delimiter, TableOptions } from "./api.js";
 import { findDelimiter } from "./delimiter.js";
 import { findHeading } from "./header.js";
 import { filledWidth, isSummary, SEPARATORS, type TextRow, textRows } from "./rows.js";
-import { hint, listLines, quote, type Row, type Source } from "./source.js";
+import { faultOn, hint, listLines, quote, type Row, type Source } from "./source.js";
 
 const OPENING_ROWS = 2000;
 
@@ -70,8 +69,8 @@ function aligned(row: TextRow, width: number, delimiter: Delimiter, options: Tab
   if (count <= width && (delimiter !== "space" || count === width || width === 1)) return row;
   if (options.gaps !== undefined && options.gaps !== "refuse") return { line, cells: [] };
   const message =
-    `Line ${line}, ${quote(text)}, has ${count} ${count === 1 ? "cell" : "cells"} where the ` +
+    `${quote(text)} has ${count} ${count === 1 ? "cell" : "cells"} where the ` +
     `other rows have ${width}. Correct it, leave it out with ${hint(options, "gaps", "drop")}, or ` +
     `stop above it with ${hint(options, "lastLine", line - 1)}.`;
-  throw new InputError("syntax", message, { line, text });
+  throw faultOn(line, message);
 }

@@ -1,8 +1,7 @@
-import { InputError } from "@dyadic/core";
 import type { Delimiter, TableOptions } from "./api.js";
 import { isMissing, isNumber, isText } from "./numbers.js";
 import { filledWidth, isComment, SEPARATORS, splitCells } from "./rows.js";
-import { commonest, hint, mostly, quote } from "./source.js";
+import { commonest, faultOn, hint, mostly, quote } from "./source.js";
 
 const SAMPLE = 500;
 
@@ -89,9 +88,9 @@ function commaOrSpace(
   const index = lines.findIndex((line, i) => i >= first && line.includes(",") && isData(line));
   const text = lines[Math.max(index, 0)].trim();
   const message =
-    `The comma in ${quote(text)} on line ${index + 1} may be part of a number or may separate ` +
+    `the comma in ${quote(text)} may be part of a number or may separate ` +
     `columns. Choose ${hint(options, "decimal", "comma")} or ${hint(options, "delimiter", "comma")}.`;
-  throw new InputError("syntax", message, { line: index + 1, text });
+  throw faultOn(index + 1, message);
 }
 
 /** Whether the first cells could be times or row numbers. */

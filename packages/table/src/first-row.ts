@@ -1,8 +1,7 @@
-import { InputError } from "@dyadic/core";
 import type { TableOptions } from "./api.js";
 import { isMissing, isNumber, isText } from "./numbers.js";
 import { filledWidth, type TextRow } from "./rows.js";
-import { commonest, hint, mostly, quote } from "./source.js";
+import { commonest, faultOn, hint, mostly, quote } from "./source.js";
 
 /** What the rows of data have in common. */
 export interface Shape {
@@ -65,8 +64,8 @@ export function findFirstRow(
   const { line, text } = rows[sound - 1];
   const skip = line > 1 ? `${hint(options, "skip", line - 1)} ` : "";
   const message =
-    `Line ${line}, ${quote(text)}, may be a header or a faulty row of data. If it is a header, ` +
+    `${quote(text)} may be a header or a faulty row of data. If it is a header, ` +
     `choose ${skip}${hint(options, "header", true)}; to leave it out, choose ` +
     `${hint(options, "skip", line)}.`;
-  throw new InputError("syntax", message, { line, text });
+  throw faultOn(line, message);
 }

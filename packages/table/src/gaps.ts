@@ -1,14 +1,13 @@
-import { InputError } from "@dyadic/core";
 import type { TableOptions } from "./api.js";
 import type { Cells } from "./decimal.js";
 import { isMissing, isNumber } from "./numbers.js";
-import { hint, listLines, quote } from "./source.js";
+import { faultOn, hint, listLines, quote, type Source } from "./source.js";
 
 /** Applies the rule for gaps to columns in which they stand as NaN or infinity. */
 export function closeGaps(
   columns: readonly Float64Array[],
   cells: readonly Cells[],
-  unit: string,
+  unit: Source["unit"],
   options: TableOptions,
   notes: string[],
 ): readonly Float64Array[] {
@@ -23,13 +22,9 @@ export function closeGaps(
     const text = texts[rows[0]];
     const others = rows.length > 1 ? ` (${rows.length} rows are affected)` : "";
     const remedy = rows.length === columns[0].length ? "" : remedies(columns.length, options);
-    const message = `On ${unit} ${lines[0]}, ${quote(name)} ${fault(text)}${others}.${remedy}`;
+    const message = `${quote(name)} ${fault(text)}${others}.${remedy}`;
     const code = isMissing(text) ? "not-finite" : "bad-value";
-    throw new InputError(
-      code,
-      message,
-      unit === "line" ? { line: lines[0], text } : { path: [rows[0]] },
-    );
+    throw faultOn(lines[0], message, code, unit);
   }
   if (options.gaps === "drop") {
     notes.push(`Left out rows with gaps: ${listLines(unit, lines)}.`);

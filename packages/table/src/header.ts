@@ -3,7 +3,7 @@ import type { Delimiter, TableOptions } from "./api.js";
 import { findFirstRow, shapeOf } from "./first-row.js";
 import { isNumber } from "./numbers.js";
 import { filledWidth, isSummary, splitCells, type TextRow } from "./rows.js";
-import { hint, quote } from "./source.js";
+import { faultOn, hint, quote } from "./source.js";
 
 /** Where the data starts, and what stands above it. */
 export interface Heading {
@@ -55,10 +55,10 @@ export function findHeading(
     const count = namesIn(header).length;
     if (delimiter !== "space" && count > 1 && header.line === firstLine - 1) {
       const message =
-        `Line ${header.line} names ${count} columns, but the rows below it have ${width}. If it ` +
+        `the header names ${count} columns, but the rows below it have ${width}. If it ` +
         `is a title, choose ${hint(options, "skip", header.line)}; if the last columns have no ` +
         `names, choose ${hint(options, "header", true)}.`;
-      throw new InputError("syntax", message, { line: header.line, text: header.text });
+      throw faultOn(header.line, message);
     }
     header = undefined;
   }
@@ -76,8 +76,7 @@ function noNumbers(rows: readonly TextRow[]): InputError {
   const last = rows.at(-1);
   if (last === undefined) return new InputError("bad-value", "The data is empty.");
   const { line, text } = rows[1] ?? last;
-  const message = `The data holds no numbers: line ${line} reads ${quote(text)}.`;
-  return new InputError("bad-value", message, { line, text });
+  return faultOn(line, `the data holds no numbers, only rows like ${quote(text)}.`, "bad-value");
 }
 
 /** Names may hold spaces themselves, as in `time (s)  sea level (m)`. */

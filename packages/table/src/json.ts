@@ -1,5 +1,5 @@
 import { InputError } from "@dyadic/core";
-import type { Row, Source } from "./source.js";
+import { faultOn, type Row, type Source } from "./source.js";
 
 type Entries = Record<string, unknown>;
 
@@ -22,23 +22,28 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(strict);
   } catch (error) {
-    try {
-      const lines = strict.split(/[\r\n]+/).filter((line) => line.trim() !== "");
-      return lines.map((line): unknown => JSON.parse(line));
-    } catch {
-      const reason = error instanceof Error ? error.message : String(error);
-      const position = /position (\d+)/.exec(reason)?.[1];
-      const line = strict
-        .slice(0, position ? Number(position) : undefined)
-        .split(/\r\n|\r|\n/).length;
-      const where = position ? ` on line ${line}` : "";
-      throw new InputError(
-        "syntax",
-        `The data is not valid JSON${where}: ${reason}.`,
-        position ? { line } : {},
-      );
-    }
+    return (
+      parseJsonLines(strict) ??
+      refuse(strict, error instanceof Error ? error.message : String(error))
+    );
   }
+}
+
+function parseJsonLines(text: string): unknown[] | undefined {
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  try {
+    return lines.map((line): unknown => JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(text: string, reason: string): never {
+  const position = /position (\d+)/.exec(reason)?.[1];
+  if (position === undefined)
+    throw new InputError("syntax", `The data is not valid JSON: ${reason}.`);
+  const line = text.slice(0, Number(position)).split(/\r\n|\r|\n/).length;
+  throw faultOn(line, `the data is not valid JSON: ${reason}.`);
 }
 
 function toCell(value: unknown): string {

@@ -1,6 +1,5 @@
-import { InputError } from "@dyadic/core";
 import type { Delimiter } from "./api.js";
-import type { Row } from "./source.js";
+import { faultOn, type Row } from "./source.js";
 
 export const SEPARATORS: Record<Delimiter, string> = {
   tab: "\t",
@@ -65,8 +64,7 @@ export function* textRows(
     let cells = comment ? [] : splitCells(text, delimiter);
     while (cells === undefined) {
       if (++i === lines.length || i - line > LONGEST_CELL_IN_LINES) {
-        const message = `A quotation mark on line ${line} is never closed.`;
-        throw new InputError("syntax", message, { line });
+        throw faultOn(line, "a quotation mark is never closed.");
       }
       text += `\n${lines[i]}`;
       cells = splitCells(text, delimiter);

@@ -52,6 +52,12 @@ export function mostly<T>(items: readonly T[], holds: (item: T) => boolean): boo
 }
 
 /** An error whose message opens with its line, since a message is often all that a user sees. */
-export function faultOn(line: number, message: string, code: InputErrorCode = "syntax"): InputError {
+export function faultOn(
+  line: number,
+  message: string,
+  code: InputErrorCode = "syntax",
+  unit: Source["unit"] = "line",
+): InputError {
+  if (unit === "row") return new InputError(code, `Row ${line}: ${message}`, { path: [line - 1] });
   return new InputError(code, `Line ${line}: ${message}`, { line });
 }

@@ -74,20 +74,20 @@ test.each([
 
 describe("a doubt names its line, and an option settles it", () => {
   test.each<[string, RegExp, TableOptions, number[][]]>([
-    ["1,5\n2,7\n", /line 1.*decimal.*delimiter/, { decimal: "comma" }, [[1.5, 2.7]]],
+    ["1,5\n2,7\n", /Line 1.*decimal.*delimiter/, { decimal: "comma" }, [[1.5, 2.7]]],
     [
       "1,5\n2,7\n",
-      /line 1/,
+      /Line 1/,
       { delimiter: "comma" },
       [
         [1, 2],
         [5, 7],
       ],
     ],
-    ["v\n12\n1,234\n", /"1,234" on line 3/, { decimal: "point" }, [[12, 1234]]],
+    ["v\n12\n1,234\n", /Line 3.*"1,234"/, { decimal: "point" }, [[12, 1234]]],
     [
       "a;b\n0,5;1.234\n1,5;2\n",
-      /"1.234" on line 2/,
+      /Line 2.*"1.234"/,
       { decimal: "comma" },
       [
         [0.5, 1.5],
@@ -96,7 +96,7 @@ describe("a doubt names its line, and an option settles it", () => {
     ],
     [
       "a,b\n0,1\n1,\n2,3\n",
-      /line 3, "b" has a gap/,
+      /Line 3: "b" has a gap/,
       { gaps: "drop" },
       [
         [0, 2],
@@ -105,7 +105,7 @@ describe("a doubt names its line, and an option settles it", () => {
     ],
     [
       "a,b\n0,\n1,2\n2,3\n",
-      /line 2, "b" has a gap/,
+      /Line 2: "b" has a gap/,
       { gaps: "drop" },
       [
         [1, 2],
@@ -114,7 +114,7 @@ describe("a doubt names its line, and an option settles it", () => {
     ],
     [
       "a,b\n0,1\n1\n2,3\n",
-      /line 3, "b" has a gap/,
+      /Line 3: "b" has a gap/,
       { gaps: "drop" },
       [
         [0, 2],
@@ -123,18 +123,18 @@ describe("a doubt names its line, and an option settles it", () => {
     ],
     [
       "0,1\n1\n2,3\n",
-      /line 1/,
+      /Line 1/,
       { delimiter: "comma", gaps: "drop" },
       [
         [0, 2],
         [1, 3],
       ],
     ],
-    ["NaN\n1\n#N/A\n#DIV/0!\n4\n", /line 1.*3 rows/, { gaps: "interpolate" }, [[1, 1, 2, 3, 4]]],
-    ['v\n1\n""\n3\n', /line 3/, { gaps: "interpolate" }, [[1, 2, 3]]],
-    ["1\n1e999\n3\n", /line 2.*too large/, { gaps: "drop" }, [[1, 3]]],
-    ["1\n2\nabc\n4\n", /line 3.*"abc", which is not a number/, { gaps: "drop" }, [[1, 2, 4]]],
-    ["[1, null, NaN, 4]", /row 2/, { gaps: "interpolate" }, [[1, 2, 3, 4]]],
+    ["NaN\n1\n#N/A\n#DIV/0!\n4\n", /Line 1.*3 rows/, { gaps: "interpolate" }, [[1, 1, 2, 3, 4]]],
+    ['v\n1\n""\n3\n', /Line 3/, { gaps: "interpolate" }, [[1, 2, 3]]],
+    ["1\n1e999\n3\n", /Line 2.*too large/, { gaps: "drop" }, [[1, 3]]],
+    ["1\n2\nabc\n4\n", /Line 3.*"abc", which is not a number/, { gaps: "drop" }, [[1, 2, 4]]],
+    ["[1, null, NaN, 4]", /Row 2/, { gaps: "interpolate" }, [[1, 2, 3, 4]]],
     [
       "0 1\n1\n2 3\n4 5\n",
       /Line 2.*1 cell where/,
@@ -147,7 +147,7 @@ describe("a doubt names its line, and an option settles it", () => {
     ["0,1.5\n1,2,5\n2,3.5\n3,1.5", /Line 2.*3 cells/, { lastLine: 1 }, [[0, 1.5]]],
     [
       "a,b\nabout 0,1\n1,2\n2,3\n",
-      /line 2, "a" holds "about 0"/,
+      /Line 2: "a" holds "about 0"/,
       { gaps: "drop" },
       [
         [1, 2],
@@ -156,7 +156,7 @@ describe("a doubt names its line, and an option settles it", () => {
     ],
     [
       "a,b\n0,oops\n1,2\n2,3\n",
-      /line 2, "b" holds "oops"/,
+      /Line 2: "b" holds "oops"/,
       { gaps: "drop" },
       [
         [1, 2],
@@ -177,7 +177,7 @@ describe("a doubt names its line, and an option settles it", () => {
     ],
     [
       "t,y\n0,1,5\n1,2,5\n",
-      /Line 1 names 2 columns/,
+      /Line 1.*names 2 columns/,
       { skip: 1 },
       [
         [0, 1],
@@ -197,9 +197,9 @@ test.each([
   ["", /empty/],
   ["[]", /empty/],
   ["a,b\n", /no numbers/],
-  ["v\n1,5\n2.5\n", /mixes decimal marks.*line 3.*line 2/],
-  ['a,b\n1,"2\n3,4\n', /line 2 is never closed/],
-  ["[1,\n2,\n3 4]", /not valid JSON on line 3/],
+  ["v\n1,5\n2.5\n", /Line 3.*another decimal mark.*line 2/],
+  ['a,b\n1,"2\n3,4\n', /Line 2.*never closed/],
+  ["[1,\n2,\n3 4]", /Line 3.*not valid JSON/],
   ['{"a": 1}', /no list/],
   ["PK\x03\x04abc", /not text/],
 ])("%j is refused", (text, message) => {

@@ -23,7 +23,7 @@ export interface SplineWaveletOptions {
   /** Degree plus one, from 1 to 8. Default 4. */
   readonly order?: number;
   /** Default: until about the square root of the number of knots is left. */
-  readonly levels?: number;
+  readonly level?: number;
   /** Vanishing moments of each wavelet. Default 2. */
   readonly moments?: number;
   /** `variance` (the default) keeps noise from growing; `cdf` gives the moments and no more. */
@@ -39,7 +39,7 @@ export interface SplineWaveletOptions {
 /** Bands are listed as the coarse coefficients, then the details from coarsest to finest. */
 export interface SplineWavelets {
   readonly order: number;
-  readonly levels: number;
+  readonly level: number;
   /** The number of B-splines: `order - 2` more than the knots. */
   readonly size: number;
   /** For the first band, its knots; for each band of details, the knots that it adds. */
@@ -120,7 +120,7 @@ export function planWithLevels(
 
   const plan: SplineWavelets = {
     order,
-    levels: levels.length,
+    level: levels.length,
     size: basis.size,
     positions: [bases[levels.length].knots.slice(), ...added],
     knots(depth) {
@@ -163,8 +163,8 @@ function increasingKnots(values: ArrayLike<number>, fewest: number): Float64Arra
 
 function planLevels(basis: BSplines, options: SplineWaveletOptions): Level[] {
   const octaves = Math.log2(basis.knots.length - 1);
-  const { levels: count = Math.round(octaves / 2), moments = 2, update = "variance" } = options;
-  requireWhole(count, 0, Math.ceil(octaves), "levels");
+  const { level: count = Math.round(octaves / 2), moments = 2, update = "variance" } = options;
+  requireWhole(count, 0, Math.ceil(octaves), "level");
   requireWhole(moments, 0, HIGHEST_ORDER, "moments");
   requireChoice(update, ["variance", "cdf"], "update");
   const taps = update === "cdf" ? moments : (options.taps ?? Math.max(basis.order, moments) + 2);

@@ -9,7 +9,7 @@ export interface SmoothOptions extends SplineWaveletOptions {
   /** The noise's standard deviation in a sample of weight 1. Default: estimated from the data. */
   readonly sigma?: number;
   /** What happens to the details. Default `soft`; `none` keeps them all. */
-  readonly threshold?: "soft" | "hard" | "none";
+  readonly shrink?: "soft" | "hard" | "none";
   /** Whether what is kept is then fitted to the samples, which adds less noise. Default true. */
   readonly refit?: boolean;
 }
@@ -19,7 +19,7 @@ export interface Smoothed {
   /** The spline at each x, in the order given. */
   readonly fitted: Float64Array;
   readonly sigma: number;
-  readonly levels: number;
+  readonly level: number;
   /** How many details there are, and how many of them passed the threshold. */
   readonly details: number;
   readonly kept: number;
@@ -42,9 +42,9 @@ export function smoother(
   x: ArrayLike<number>,
   options: SmoothOptions = {},
 ): (y: ArrayLike<number>) => Smoothed {
-  const { order = 4, threshold = "soft", refit = true } = options;
+  const { order = 4, shrink = "soft", refit = true } = options;
   requireWhole(order, 1, HIGHEST_ORDER, "order");
-  requireChoice(threshold, ["soft", "hard", "none"], "threshold");
+  requireChoice(shrink, ["soft", "hard", "none"], "shrink");
   if (options.sigma !== undefined && !(options.sigma >= 0 && Number.isFinite(options.sigma))) {
     const message = `"sigma" must be a number that is not negative, not ${options.sigma}.`;
     throw new InputError("bad-value", message, { path: ["sigma"] });
@@ -53,19 +53,19 @@ export function smoother(
   const ties = mergeTies(places, sampleWeights(options, places.length));
   const count = ties.knots.length;
   requireKnots(count, order);
-  if (options.levels !== undefined)
-    requireWhole(options.levels, 1, Math.ceil(Math.log2(count - 1)), "levels");
+  if (options.level !== undefined)
+    requireWhole(options.level, 1, Math.ceil(Math.log2(count - 1)), "level");
   const { plan, levels } = planWithLevels(ties.knots, { ...options, weights: ties.weights });
   const deviations = plan.deviations();
-  const finest = plan.levels - 1;
-  const fit = refit && threshold !== "none" ? planRefit(levels, ties) : undefined;
+  const finest = plan.level - 1;
+  const fit = refit && shrink !== "none" ? planRefit(levels, ties) : undefined;
 
   return (y) => {
     const means = ties.means(sizedCopy(y, places.length, "y"));
     const [coarse, ...details] = plan.forward(plan.fromSamples(means));
     const sigma = options.sigma ?? estimateSigma(details[finest], deviations[finest]);
-    const limit = threshold === "none" ? 0 : sigma * Math.sqrt(2 * Math.log(count));
-    const kept = keepAbove(details, deviations, limit, threshold === "soft");
+    const limit = shrink === "none" ? 0 : sigma * Math.sqrt(2 * Math.log(count));
+    const kept = keepAbove(details, deviations, limit, shrink === "soft");
     const refitted = fit?.(means, kept, sigma);
     if (refitted) coarse.set(refitted.subarray(0, coarse.length));
     for (const band of details) band.fill(0);
@@ -75,7 +75,7 @@ export function smoother(
     const spline = plan.spline(plan.inverse([coarse, ...details]));
     const fitted = places.map((place) => spline(place));
     const counts = { details: plan.size - coarse.length, kept: kept.length };
-    return { spline, fitted, sigma, levels: plan.levels, ...counts };
+    return { spline, fitted, sigma, level: plan.level, ...counts };
   };
 }
 
