@@ -4,15 +4,19 @@ import { type GalerkinSystem, galerkinSystem, massMatrix } from "@dyadic/equatio
 import { conjugateGradients, gmres } from "@dyadic/solver-krylov";
 import {
   approximateInverse,
+  type BasisLevel,
   bpx,
   directInverse,
   hierarchicalBasis,
+  jacobiSmoother,
+  multigridCycle,
 } from "@dyadic/solver-multilevel";
 
 // The experiments on the method of Vassilevski and Wang (1997), "Wavelet-like methods in the
 // design of efficient multilevel preconditioners for elliptic PDEs".
 
-export type Preconditioner = "none" | "classical" | "additive" | "multiplicative" | "bpx";
+export type Preconditioner =
+  "none" | "classical" | "additive" | "multiplicative" | "bpx" | "V-cycle";
 
 export const unitBox = (dimension: number): [number, number][] =>
   Array.from({ length: dimension }, () => [0, 1]);
@@ -31,27 +35,39 @@ function preconditioner(
   finest: number,
 ): LinearOperator | undefined {
   if (kind === "none") return undefined;
+  const coarseInverse = directInverse(laplacian(dimension, 2));
   const levels = Array.from({ length: Math.log2(finest) - 1 }, (_, k) => {
     const cells = 4 * 2 ** k;
     const operator = laplacian(dimension, cells);
-    const transfer = meshRefinement(dimension, cells);
-    const [coarse, mass] = [cells / 2, cells].map((n) => massMatrix(linearElements(dimension, n)));
-    const coarseMassInverse =
-      dimension === 2
-        ? approximateInverse(coarse, coarse.diagonal(), 2)
-        : approximateInverse(coarse, (cells / 2) ** -dimension, 4);
-    const projection = kind === "classical" ? undefined : { mass, coarseMassInverse };
     return {
+      cells,
       operator,
-      transfer,
+      transfer: meshRefinement(dimension, cells),
       diagonal: operator.diagonal(),
-      newNodes: transfer.newNodes(),
-      projection,
     };
   });
-  const hierarchy = { coarseInverse: directInverse(laplacian(dimension, 2)), levels };
-  if (kind === "bpx") return bpx(hierarchy);
-  return hierarchicalBasis(hierarchy, { form: kind === "multiplicative" ? kind : "additive" });
+  if (kind === "bpx") return bpx({ coarseInverse, levels });
+  if (kind === "V-cycle") {
+    const smoothed = levels.map((level) => ({
+      ...level,
+      smooth: jacobiSmoother(level.operator, level.diagonal, 0.8),
+    }));
+    return multigridCycle({ coarseInverse, levels: smoothed }, { preSweeps: 2, postSweeps: 2 });
+  }
+  const basisLevels = levels.map((level) => ({
+    ...level,
+    newNodes: level.transfer.newNodes(),
+    projection: kind === "classical" ? undefined : projection(dimension, level.cells),
+  }));
+  const form = kind === "multiplicative" ? kind : "additive";
+  return hierarchicalBasis({ coarseInverse, levels: basisLevels }, { form });
+}
+
+function projection(dimension: number, cells: number): BasisLevel["projection"] {
+  const [coarse, mass] = [cells / 2, cells].map((n) => massMatrix(linearElements(dimension, n)));
+  const [diagonal, steps] =
+    dimension === 2 ? [coarse.diagonal(), 2] : [(cells / 2) ** -dimension, 4];
+  return { mass, coarseMassInverse: approximateInverse(coarse, diagonal, steps) };
 }
 
 /** By the Lanczos process within conjugate gradients, from a right side with no symmetry. */
