@@ -1,5 +1,7 @@
 import { InputError } from "@dyadic/core";
 import { checkSystem } from "../check.js";
+import { initialPoint } from "../start/march.js";
+import type { Reading } from "../system.js";
 import type { EigenSettings, EigenSystem } from "./api.js";
 
 export function checkEigenproblem(system: EigenSystem, { modes, shift = 0 }: EigenSettings): void {
@@ -17,4 +19,17 @@ export function checkEigenproblem(system: EigenSystem, { modes, shift = 0 }: Eig
     `The number of modes must be a whole number from 1 up, not ${modes}.`,
   );
   demand(Number.isFinite(shift), `The shift must be a finite number, not ${shift}.`);
+}
+
+/** Whether the conditions fix every lower derivative at one point, whatever the eigenvalue. */
+export function isInitialValueProblem(system: EigenSystem): boolean {
+  const { scalars, degree, readings, conditions, orders } = system;
+  const ofEigenvalue = conditions.pattern.filter(({ input }) => input >= readings.length);
+  const isLower = (reading: Reading): boolean =>
+    reading.kind === "point" && reading.derivative < orders[reading.unknown];
+  return (
+    ofEigenvalue.length === degree &&
+    readings.every(isLower) &&
+    initialPoint({ ...system, scalars: scalars.slice(0, -degree) }) !== undefined
+  );
 }

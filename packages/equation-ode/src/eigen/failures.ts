@@ -13,6 +13,13 @@ export const SINGULAR: EigenFailure = {
     "function that solves the equations whatever the eigenvalue. Check the conditions.",
 };
 
+export const INITIAL_VALUES: EigenFailure = {
+  cause: "too-few",
+  message:
+    "The operator has no eigenvalues: all its conditions are at one point, so zero is the only " +
+    "solution. An eigenproblem needs conditions at both ends, or a periodic variable.",
+};
+
 export const CLUSTERED: EigenFailure = {
   cause: "clustered",
   message:
@@ -47,7 +54,7 @@ export function tooFew(found: number, modes: number): EigenFailure {
   const message =
     found === 0
       ? "The operator appears to have no eigenvalues: those of each discretisation recede or " +
-        "scatter as the mesh is refined. That is so of an initial value problem or a Volterra operator."
+        "scatter as the mesh is refined. That is so of a Volterra operator, for one."
       : `The operator appears to have only ${found} of the ${modes} eigenvalues asked for: no ` +
         `more settle as the mesh is refined. Ask for \`modes: ${found}\`.`;
   return { cause: "too-few", message };

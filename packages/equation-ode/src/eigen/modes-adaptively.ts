@@ -1,28 +1,28 @@
 import { type Basis, InputError } from "@dyadic/core";
 import { type DyadicMesh, legendreCell } from "@dyadic/piecewise";
 import { refineMarked } from "../adaptive/refinement.js";
+import { isSingular } from "../adaptive/verify.js";
 import { DENSE_LIMIT } from "../discrete/nonlocal.js";
 import { TrialSpace } from "../discrete/trial-space.js";
 import { firstMesh } from "../start/guess.js";
 import type { EigenFailure, EigenSettings, EigenSystem, ModesResult } from "./api.js";
-import { checkEigenproblem } from "./check.js";
+import { checkEigenproblem, isInitialValueProblem } from "./check.js";
 import { type Comparison, compare, gapsTo, type Level } from "./compare.js";
 import { nearestEssentialValue } from "./essential.js";
 import * as failures from "./failures.js";
-import { roomForModes, roughnessOf } from "./meshing.js";
 import { toModes } from "./modes.js";
+import { distance } from "./nearest.js";
 import { Pencil } from "./pencil.js";
-import { distance, SpectrumSearch } from "./search.js";
+import { roomForModes } from "./room.js";
+import { roughnessOf } from "./roughness.js";
+import { SpectrumSearch } from "./search.js";
+import { asSolution } from "./shifted.js";
 
 export interface AdaptiveModesOptions extends EigenSettings {
   /** For each eigenvalue, on the scale of its estimate; 1e-10 by default. */
   readonly tolerance?: number;
   /** The polynomials of one cell, at least 4 of them; 12 Legendre polynomials by default. */
   readonly cell?: Basis;
-}
-
-interface MeshLevel extends Level {
-  readonly mesh: DyadicMesh;
 }
 
 /** The most entries in the vectors of one Krylov space, and in one of those vectors. */
@@ -53,7 +53,7 @@ export function modesAdaptively(system: EigenSystem, options: AdaptiveModesOptio
   return refinement.result(refinement.run());
 }
 
-function isFailure(result: MeshLevel | EigenFailure): result is EigenFailure {
+function isFailure(result: Level | EigenFailure): result is EigenFailure {
   return "cause" in result;
 }
 
@@ -65,8 +65,8 @@ class ModeRefinement {
   private readonly maxCells: number;
   /** The largest tail that a mode may keep before the check, which gains several digits. */
   private threshold: number;
-  private latest?: MeshLevel;
-  private previous?: MeshLevel;
+  private latest?: Level;
+  private previous?: Level;
   private best?: Comparison;
 
   constructor(system: EigenSystem, settings: EigenSettings, cell: Basis, tolerance: number) {
@@ -82,6 +82,8 @@ class ModeRefinement {
   }
 
   run(): EigenFailure | undefined {
+    if (isInitialValueProblem(this.system)) return failures.INITIAL_VALUES;
+    let before: Comparison | undefined;
     let coarse = this.resolve(this.startingMesh());
     for (let stalls = 0; !isFailure(coarse); ) {
       this.search.stage = "checking";
@@ -90,8 +92,9 @@ class ModeRefinement {
         return this.best && !this.search.stopped ? this.short("unresolved") : fine;
       if (!fine.spectrum.complete) return failures.CLUSTERED;
       if (fine.spectrum.wanted.length < this.search.settings.modes) return this.tooFew();
-      const verdict = compare(coarse, fine);
-      if (verdict.singular) return failures.SINGULAR;
+      if (this.isSingular()) return failures.SINGULAR;
+      const verdict = compare(coarse, fine, before);
+      before = verdict;
       const { estimate, rounding } = verdict;
       const record = this.best?.estimate ?? Number.POSITIVE_INFINITY;
       stalls = estimate < record / 2 ? 0 : stalls + 1;
@@ -101,8 +104,11 @@ class ModeRefinement {
       this.search.errorEstimate = this.best?.estimate;
       if (estimate <= this.tolerance) return undefined;
       if (stalls >= PATIENCE || (noisy && stalls > 0 && rounding > 3 * this.tolerance)) {
-        return estimate > 0.1 ? this.tooFew() : this.short(noisy ? "rounding" : "unresolved");
+        const scatters = Math.max(...verdict.gaps) > fine.spectrum.radius / 100;
+        return scatters ? this.tooFew() : this.short(noisy ? "rounding" : "unresolved");
       }
+      // Two meshes may have broken a tie for the last place in different ways.
+      if (estimate > 1e-4) this.search.spares ||= 1;
       this.threshold = Math.max(this.threshold / 100, 1e-12);
       coarse = this.resolve(fine.mesh, fine);
     }
@@ -135,9 +141,14 @@ class ModeRefinement {
     const { interval, orders } = this.system;
     const cells = (6 * (this.search.settings.modes + 1)) / (this.cell.size * orders.length);
     const widest = (1.3 * (interval[1] - interval[0])) / cells;
-    let mesh = firstMesh(this.system).refine(({ left, right }) => right - left > widest);
-    while (mesh.cells.length <= this.maxCells) {
-      const roomy = roomForModes(this.pencilOn(mesh), mesh, this.search.target, 0);
+    const mesh = firstMesh(this.system).refine(({ left, right }) => right - left > widest);
+    return this.withRoom(mesh, 0);
+  }
+
+  private withRoom(start: DyadicMesh, radius: number, known?: Pencil): DyadicMesh {
+    let mesh = start;
+    for (let pencil = known; mesh.cells.length <= this.maxCells; pencil = undefined) {
+      const roomy = roomForModes(pencil ?? this.pencilOn(mesh), mesh, this.search.target, radius);
       if (roomy === mesh) break;
       mesh = roomy;
     }
@@ -145,7 +156,7 @@ class ModeRefinement {
   }
 
   /** Refines until the mesh resolves the wanted modes, and has room for any other in their range. */
-  private resolve(start: DyadicMesh, known?: MeshLevel): MeshLevel | EigenFailure {
+  private resolve(start: DyadicMesh, known?: Level): Level | EigenFailure {
     const { target, settings } = this.search;
     this.search.stage = "refining";
     let [lacking, nearest] = [0, Number.POSITIVE_INFINITY];
@@ -157,17 +168,19 @@ class ModeRefinement {
       const { pencil } = spectrum.shifted;
       const essential = nearestEssentialValue(pencil, target) ?? Number.NaN;
       const accumulates = Math.abs(essential - target) <= spectrum.radius * (1 + 1e-9);
-      if (accumulates || !spectrum.complete || spectrum.wanted.length < settings.modes) {
+      const credible = roughness.worst < CREDIBLE;
+      if (
+        accumulates ||
+        (credible && !spectrum.complete) ||
+        spectrum.wanted.length < settings.modes
+      ) {
         if (++lacking > PATIENCE) {
           if (accumulates) return failures.accumulation(essential, target, settings.modes);
-          return spectrum.complete || roughness.worst > CREDIBLE
-            ? this.tooFew()
-            : failures.CLUSTERED;
+          return spectrum.wanted.length < settings.modes ? this.tooFew() : failures.CLUSTERED;
         }
         mesh = mesh.bisect();
         continue;
       }
-      const credible = roughness.worst < CREDIBLE;
       nearest = credible ? Number.POSITIVE_INFINITY : Math.min(nearest, spectrum.radius);
       if (spectrum.radius > RECEDED * nearest && mesh.cells.length > 8 * start.cells.length) {
         return this.tooFew();
@@ -183,7 +196,7 @@ class ModeRefinement {
         (index) => !stalled && roughness.tails[index] > this.threshold,
       );
       let next = roughness.stage ? refineMarked(roughness.stage, marked) : mesh;
-      if (next === mesh) next = roomForModes(pencil, mesh, target, spectrum.radius);
+      if (next === mesh) next = this.withRoom(mesh, spectrum.radius, pencil);
       if (next === mesh) return level;
       mesh = next;
     }
@@ -195,7 +208,7 @@ class ModeRefinement {
     return new Pencil(system, new TrialSpace(edges, cell, system), search.settings.scheme);
   }
 
-  private solve(mesh: DyadicMesh): MeshLevel | EigenFailure {
+  private solve(mesh: DyadicMesh): Level | EigenFailure {
     const { target, settings } = this.search;
     const pencil = this.pencilOn(mesh);
     if (this.latest === undefined && nearestEssentialValue(pencil, target) === target) {
@@ -226,7 +239,13 @@ class ModeRefinement {
     );
   }
 
+  private isSingular(): boolean {
+    const shifted = this.latest?.spectrum.shifted;
+    return shifted !== undefined && isSingular(asSolution(shifted, shifted.sizes));
+  }
+
   private tooFew(): EigenFailure {
+    if (this.isSingular()) return failures.SINGULAR;
     return failures.tooFew(this.settled().length, this.search.settings.modes);
   }
 

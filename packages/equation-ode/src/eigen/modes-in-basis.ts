@@ -23,6 +23,8 @@ export function modesInBasis(
   const pencil = new Pencil(withPlainRegularity(system, basis), space, settings.scheme);
   const search = new SpectrumSearch(settings);
   search.stage = "solving";
+  // Every size must break a tie for the last place in the same way.
+  search.spares = 1;
   const essential = nearestEssentialValue(pencil, search.target);
   const spectrum = essential === search.target ? undefined : search.find(pencil);
   const pairs = spectrum ? settle(spectrum) : [];

@@ -3,7 +3,8 @@ import { patchField } from "@dyadic/piecewise";
 import { type Iterate, toIterate } from "../discrete/patches.js";
 import { largest, type TrialSpace } from "../discrete/trial-space.js";
 import type { Complex, OdeMode } from "./api.js";
-import { distance, type Spectrum } from "./search.js";
+import { distance } from "./nearest.js";
+import type { Spectrum } from "./search.js";
 import { type Pair, roundingOf } from "./shifted.js";
 
 /** An eigenvalue within this many times its noise of zero is reported as zero. */

@@ -32,7 +32,7 @@ export function naturalScale(pencil: Pencil): number {
     .map((size, row) => (leading[row] > 2 * size ? (DOMINANT * size) / leading[row] : 0))
     .filter((ratio) => ratio > 0 && ratio < DOMINANT / 4)
     .sort();
-  return (ratios[ratios.length >> 1] ?? 1) ** (1 / terms.length);
+  return (ratios[0] ?? 1) ** (1 / terms.length);
 }
 
 /** Whether this is one equation of second order, with each condition at one point. */

@@ -1,5 +1,7 @@
 import type { LinearOperator } from "@dyadic/core";
+import type { DiscreteSolution } from "../adaptive/run.js";
 import type { Jacobian } from "../discrete/jacobian.js";
+import { toIterate } from "../discrete/patches.js";
 import { roundingResponses } from "../discrete/rounding.js";
 import { largest } from "../discrete/trial-space.js";
 import type { Complex } from "./api.js";
@@ -27,22 +29,58 @@ export interface Shifted {
   readonly sizes: Float64Array;
 }
 
-/** `undefined` where the matrix is singular or not finite. */
-export function factorAt(pencil: Pencil, shift: number): Shifted | undefined {
+/** `undefined` where the matrix is singular or not finite. Without `known` units it finds some. */
+export function factorAt(
+  pencil: Pencil,
+  shift: number,
+  known?: readonly number[],
+): Shifted | undefined {
   const { space, system } = pencil;
   const jacobian = pencil.at(shift);
   const envelope = envelopeOf(pencil, jacobian);
-  let units: number[] = new Array(space.orders.length + space.parameters).fill(1);
-  const typical = pivotSizes(pencil, units, envelope);
-  let inverse = jacobian.invert(typical);
-  if (inverse !== undefined && units.length > 1 + system.degree) {
+  let units = known ?? new Array<number>(space.orders.length + space.parameters).fill(1);
+  let inverse = jacobian.invert(pivotSizes(pencil, units, envelope));
+  const probes = known === undefined && units.length > 1 + system.degree ? 3 : 0;
+  for (let probe = 0; probe < probes && inverse !== undefined; probe++) {
+    const before = units;
     units = probeUnits(pencil, inverse, normSizes(pencil, units, envelope));
-    if (Math.min(...units.slice(0, space.orders.length)) < 1e-3) {
-      inverse = jacobian.invert(pivotSizes(pencil, units, envelope));
-    }
+    if (space.orders.every((_, i) => Math.abs(Math.log10(units[i] / before[i])) < 3)) break;
+    inverse = jacobian.invert(pivotSizes(pencil, units, envelope));
   }
   const sizes = normSizes(pencil, units, envelope);
   return inverse && { pencil, shift, jacobian, inverse, units, envelope, sizes };
+}
+
+/** The magnitude of each unknown in a mode. */
+export function magnitudesOf({ space }: Pencil, { parts }: Pair): number[] {
+  const sizes = parts.map((part) => space.magnitudes(part));
+  return space.orders.map((_, i) => Math.max(...sizes.map((size) => size[i])));
+}
+
+/** For a system, the mean proportions of its unknowns in the modes that have them all. */
+export function balancedUnits(
+  { pencil, units }: Shifted,
+  pairs: readonly Pair[],
+): number[] | undefined {
+  const { length } = pencil.space.orders;
+  if (length === 1) return undefined;
+  const shares = pairs
+    .map((pair) => magnitudesOf(pencil, pair).map((size, i) => size / units[i]))
+    .filter((share) => Math.min(...share) > 1e-9 * Math.max(...share));
+  if (shares.length === 0) return undefined;
+  return units.map((unit, i) => {
+    if (i >= length) return unit;
+    const logs = shares.reduce((sum, share) => sum + Math.log(share[i] / share[0]), 0);
+    return unit * Math.exp(logs / shares.length);
+  });
+}
+
+/** A state with the factorisation, in the form that the probes and the refinement take. */
+export function asSolution(shifted: Shifted, state: Float64Array): DiscreteSolution {
+  const { pencil, jacobian, inverse, units } = shifted;
+  const { discretization, space } = pencil;
+  const iterate = toIterate(space, state);
+  return { discretization, jacobian, inverse, units, start: state, state, iterate, stepNorm: 0 };
 }
 
 /** How far rounding the terms of the equations moves an eigenvalue. */
