@@ -1,7 +1,7 @@
 import { InputError } from "@dyadic/core";
 import { checkSystem } from "../check.js";
-import { initialPoint } from "../start/march.js";
 import type { Reading } from "../system.js";
+import { initialPoint } from "../system.js";
 import type { EigenSettings, EigenSystem } from "./api.js";
 
 export function checkEigenproblem(system: EigenSystem, { modes, shift = 0 }: EigenSettings): void {
