@@ -20,12 +20,18 @@ importers:
       '@dyadic/basis-daubechies':
         specifier: workspace:^
         version: link:packages/basis-daubechies
+      '@dyadic/basis-haar':
+        specifier: workspace:^
+        version: link:packages/basis-haar
       '@dyadic/basis-hierarchical':
         specifier: workspace:^
         version: link:packages/basis-hierarchical
       '@dyadic/basis-interpolating':
         specifier: workspace:^
         version: link:packages/basis-interpolating
+      '@dyadic/basis-legendre':
+        specifier: workspace:^
+        version: link:packages/basis-legendre
       '@dyadic/basis-quadratic-spline':
         specifier: workspace:^
         version: link:packages/basis-quadratic-spline
@@ -38,6 +44,9 @@ importers:
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:packages/equation-galerkin
+      '@dyadic/expression':
+        specifier: workspace:^
+        version: link:packages/expression
       '@dyadic/filters':
         specifier: workspace:^
         version: link:packages/filters
@@ -50,6 +59,9 @@ importers:
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:packages/quadrature
+      '@dyadic/solver-broyden':
+        specifier: workspace:^
+        version: link:packages/solver-broyden
       '@dyadic/solver-krylov':
         specifier: workspace:^
         version: link:packages/solver-krylov
@@ -582,9 +594,15 @@ importers:
 
   tooling/benchmarks:
     dependencies:
+      '@dyadic/basis-daubechies':
+        specifier: workspace:^
+        version: link:../../packages/basis-daubechies
       '@dyadic/basis-hierarchical':
         specifier: workspace:^
         version: link:../../packages/basis-hierarchical
+      '@dyadic/basis-interpolating':
+        specifier: workspace:^
+        version: link:../../packages/basis-interpolating
       '@dyadic/basis-quadratic-spline':
         specifier: workspace:^
         version: link:../../packages/basis-quadratic-spline
@@ -597,12 +615,18 @@ importers:
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin
+      '@dyadic/equation-periodic':
+        specifier: workspace:^
+        version: link:../../packages/equation-periodic
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:../../packages/quadrature
+      '@dyadic/solve':
+        specifier: workspace:^
+        version: link:../../apps/solve
       '@dyadic/solver-krylov':
         specifier: workspace:^
         version: link:../../packages/solver-krylov

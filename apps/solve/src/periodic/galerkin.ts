@@ -4,7 +4,7 @@ import { gmres } from "@dyadic/solver-krylov";
 import { multigridCycle, solveByCycles, waveletScaling } from "@dyadic/solver-multilevel";
 import type { Context } from "../method.js";
 import type { Model } from "../problem/model.js";
-import { largestGap, largestMagnitude, type SteadyProblem } from "./read.js";
+import { largestMagnitude, type SteadyProblem } from "./read.js";
 import type { GridValues, SteadyScheme } from "./steady.js";
 
 export interface Discretisation {
@@ -73,7 +73,7 @@ export function galerkinScheme(
     const discrete = new Float64Array(load.length);
     system.fourierInverse().apply(load, discrete);
     const errorOf = ({ solution }: Iteration): number =>
-      largestGap(system.values(solution), system.values(discrete)) /
+      largestMagnitude(system.values(solution.map((value, i) => value - discrete[i]))) /
       (largestMagnitude(discrete) || 1);
 
     let result = iterate(system, load, { tolerance: Math.max(wanted, 1e-13), shouldStop });

@@ -1,6 +1,5 @@
 import { InputError } from "@dyadic/core";
 import { type PeriodicGrid, sampleOnGrid, symbolOf, type Term } from "@dyadic/equation-periodic";
-import { contains } from "@dyadic/expression";
 import { type Data, readLinear, requireLocal } from "../elliptic/reading.js";
 import type { DomainVariable, Model } from "../problem/model.js";
 import { differentiatedJump, Refusal } from "../uniform/index.js";
@@ -41,9 +40,8 @@ export function readSteady(model: Model): SteadyProblem {
   const form = readLinear(model, model.equations[0].residual);
   if (form === undefined) throw new Refusal("it solves linear equations only");
   const terms = form.terms.map(({ coefficient: { expr }, derivative }) => {
-    if (contains(expr, ({ kind }) => kind === "variable"))
-      throw new Refusal("it needs constant coefficients");
-    return { coefficient: expr.kind === "constant" ? expr.value : Number.NaN, derivative };
+    if (expr.kind !== "constant") throw new Refusal("it needs constant coefficients");
+    return { coefficient: expr.value, derivative };
   });
   const { order } = symbolOf(terms);
   if (order === 0) throw new Refusal("it needs an equation with a derivative");
@@ -95,11 +93,5 @@ export function sampleData(grid: PeriodicGrid, at: Data["at"], what: string): Fl
 export function largestMagnitude(values: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
-
-export function largestGap(a: Float64Array, b: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
   return largest;
 }

@@ -1,5 +1,5 @@
 import type { March } from "./march.js";
-import { largestGap, largestMagnitude } from "./read.js";
+import { largestMagnitude } from "./read.js";
 
 /** The binomial weights of a ninth difference, which bounds the error of degree 8 in time. */
 const NINTH_DIFFERENCE = [1, -9, 36, -84, 126, -126, 84, -36, 9, -1];
@@ -63,4 +63,10 @@ export function thinned(march: March, allowed: number): March {
     frames: march.frames.map((own) => own.filter(keep)),
   };
   return interpolationError(fewer) <= allowed ? thinned(fewer, allowed) : march;
+}
+
+function largestGap(a: Float64Array, b: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
+  return largest;
 }

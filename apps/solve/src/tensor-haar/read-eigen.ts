@@ -6,7 +6,6 @@ import type {
 } from "@dyadic/equation-tensor";
 import {
   constant,
-  contains,
   type Expr,
   expandDerivatives,
   isAffine,
@@ -100,8 +99,7 @@ function homogeneous(model: Model, expr: Expr): Terms | undefined {
 }
 
 function constantOf({ coefficient: { expr } }: Terms[number], reason: string): number {
-  if (expr.kind !== "constant" || contains(expr, ({ kind }) => kind === "variable"))
-    throw new Refusal(reason);
+  if (expr.kind !== "constant") throw new Refusal(reason);
   return expr.value;
 }
 
@@ -130,7 +128,7 @@ export function readForCollocation(model: Model): CollocationEigenproblem {
   const conditionsOn = ({ name, held, others }: Edge): SideConditions => {
     if (others.flat().some(({ along }) => along > 0) || (order === 4 && !held.includes(0))) {
       throw new Refusal(
-        `matrices in one variable cannot hold the conditions on ${name}, which let it move or couple the variables`,
+        `matrices in one variable cannot hold the conditions on ${name}, which let it move or couple the variables. The scheme galerkin takes a free edge that has Kirchhoff's conditions`,
       );
     }
     const all = [...held.map((across) => [{ across, weight: 1 }]), ...others];

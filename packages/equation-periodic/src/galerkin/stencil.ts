@@ -96,14 +96,21 @@ function addConvolution(
 ): void {
   const offsets = Int32Array.from(weights.keys(), (shift) => shift * stride);
   const taps = Float64Array.from(weights.values());
-  const mask = block - 1;
-  for (let i = 0; i < source.length; i++) {
-    const own = source[i];
-    const start = i & ~mask;
-    let sum = total * own;
-    for (let t = 0; t < taps.length; t++)
-      sum += taps[t] * (source[start + ((i - offsets[t]) & mask)] - own);
-    target[i] += scale * sum;
+  // A short run at a time: the taps lie a power of two apart, and would evict each other from cache.
+  const run = Math.min(block, 512);
+  const sums = new Float64Array(run);
+  for (let first = 0; first < source.length; first += run) {
+    const start = first - (first % block);
+    for (let i = 0; i < run; i++) sums[i] = total * source[first + i];
+    for (let t = 0; t < taps.length; t++) {
+      const tap = taps[t];
+      const from = start + ((first - offsets[t]) & (block - 1));
+      const unwrapped = Math.min(run, start + block - from);
+      for (let i = 0; i < unwrapped; i++) sums[i] += tap * (source[from + i] - source[first + i]);
+      for (let i = unwrapped; i < run; i++)
+        sums[i] += tap * (source[from + i - block] - source[first + i]);
+    }
+    for (let i = 0; i < run; i++) target[first + i] += scale * sums[i];
   }
 }
 

@@ -26,7 +26,8 @@ interface SideRows {
 
 /**
  * The fast solve. For one unknown it inverts the nearest operator `Σ a ∂² + c` with constant
- * coefficients and conditions, so it is exact for Poisson's and Helmholtz's equations.
+ * coefficients and conditions, so it is exact for Poisson's and Helmholtz's equations wherever
+ * they leave no constant free.
  */
 export class FastSolve {
   private readonly layout: Layout;
