@@ -8,3 +8,11 @@ export { loadSolution } from "./solution/load.js";
 export type { MethodUsed, SavedSolution } from "./solution/saved.js";
 export type { Eigenvalue, Mode, Solution } from "./solution/solution.js";
 export { type SolveOptions, solve } from "./solve.js";
+export {
+  type ComparedMethod,
+  type CompareOptions,
+  type Comparison,
+  type ComparisonRow,
+  compare,
+} from "./studies/compare.js";
+export type { Reference } from "./studies/yardstick.js";
