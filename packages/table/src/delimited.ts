@@ -5,10 +5,17 @@ import { filledWidth, isSummary, SEPARATORS, type TextRow, textRows } from "./ro
 import { faultOn, hint, listLines, quote, type Row, type Source } from "./source.js";
 
 const OPENING_ROWS = 2000;
+const MOST_LINES = 10_000_000;
 
 /** The rows of CSV, TSV or plain text. */
 export function delimitedSource(text: string, options: TableOptions): Source {
-  const lines = text.split(/\r\n|\r|\n/, options.lastLine);
+  const lines = text.split(
+    /\r\n|\r|\n/,
+    Math.min(options.lastLine ?? Number.POSITIVE_INFINITY, MOST_LINES + 2),
+  );
+  if (lines.length > MOST_LINES + 1) {
+    throw faultOn(MOST_LINES + 1, `a table has at most ${MOST_LINES} lines.`, "limit");
+  }
   let start = options.skip ?? 0;
   // Excel reads the delimiter from a first line such as sep=;
   const declared = /^"?sep=(.)"?$/i.exec(lines[start] ?? "")?.[1];

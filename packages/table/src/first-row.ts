@@ -24,8 +24,9 @@ function isWords({ cells }: TextRow): boolean {
   return !cells.some(isNumber) && cells.some(isText);
 }
 
-function isData(row: TextRow, { numeric, ledByDigits }: Shape): boolean {
+function isData(row: TextRow, { width, numeric, ledByDigits }: Shape): boolean {
   const [lead] = row.cells;
+  if (width === 1 && row.cells.some(isText)) return false;
   if (isWords(row) || numeric.some((c) => isText(row.cells[c] ?? ""))) return false;
   return !(ledByDigits && isText(lead) && !/\d/.test(lead));
 }
@@ -33,10 +34,14 @@ function isData(row: TextRow, { numeric, ledByDigits }: Shape): boolean {
 /** Whether a row that is not sound data could be data with a fault, such as `12 kg` or `0,oops`. */
 function resemblesData({ cells, text }: TextRow, { width, numeric, ledByDigits }: Shape): boolean {
   if (width === 1) return /^[^\p{L}\d]*\d|\d[.,]\d+\s*$/u.test(text);
-  if (filledWidth(cells) !== width) return false;
-  const others = numeric.map((c) => cells[c]);
-  if (others.some(isNumber)) return true;
-  return ledByDigits && /^\d/.test(cells[0]) && !others.every(isMissing);
+  if (filledWidth(cells) === width && numeric.some((c) => isNumber(cells[c]))) return true;
+  return ledByDigits && /^\d/.test(cells[0]) && cells.length >= width;
+}
+
+/** A label with no value beside it is data below a header, and otherwise a title. */
+function isBareLabel({ cells }: TextRow, { numeric, ledByDigits }: Shape): boolean {
+  const fitsColumn = !ledByDigits || /\d/.test(cells[0]);
+  return fitsColumn && numeric.every((c) => isMissing(cells[c] ?? ""));
 }
 
 /** pandas names unnamed columns 0, 1, 2, … after an empty cell for its index. */
@@ -50,16 +55,25 @@ export function findFirstRow(
   shape: Shape,
   options: TableOptions,
 ): number {
-  let sound = rows.findIndex((row) => isData(row, shape));
-  if (sound < 0) sound = rows.findIndex((row) => !isWords(row));
+  // In a file of one column, an empty row above the header is written as "", like a gap.
+  const firstNumber = rows.findIndex(({ cells }) => cells.some(isNumber));
+  const lastWords = rows.findLastIndex((row, i) => i < firstNumber && isWords(row));
+  let sound = rows.findIndex(
+    (row, i) => isData(row, shape) && (i > lastWords || filledWidth(row.cells) > 0),
+  );
+  if (sound < 0) sound = firstNumber;
   if (isPandasHeader(rows[sound]) && sound + 1 < rows.length) return sound + 1;
 
   const touchesAbove = (i: number): boolean => i > 0 && rows[i - 1].line === rows[i].line - 1;
+  const isDoubtful = (row: TextRow): boolean =>
+    resemblesData(row, shape) || isBareLabel(row, shape);
   let first = sound;
-  while (touchesAbove(first) && resemblesData(rows[first - 1], shape)) first--;
-  const above = touchesAbove(first) ? rows[first - 1] : undefined;
-  const isHeader = above && shape.width > 1 && filledWidth(above.cells) >= shape.width;
-  if (first === sound || isHeader) return first;
+  while (touchesAbove(first) && isDoubtful(rows[first - 1])) first--;
+  const hasHeader = touchesAbove(first) && filledWidth(rows[first - 1].cells) >= shape.width;
+  if (hasHeader && shape.width > 1) return first;
+  const isTitle = (row: TextRow): boolean =>
+    !resemblesData(row, shape) && filledWidth(row.cells) === 1;
+  if (rows.slice(first, sound).every(isTitle)) return sound;
 
   const { line, text } = rows[sound - 1];
   const skip = line > 1 ? `${hint(options, "skip", line - 1)} ` : "";

@@ -7,9 +7,12 @@ function isObject(value: unknown): value is Entries {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Whether the text opens as JSON data does. A title in square brackets does not. */
-export function looksLikeJson(text: string): boolean {
-  return /^\s*(?:\{\s*["}]|\[\s*(?:[-\d"[\]{]|null|NaN|Infinity))/.test(text);
+/** The text, if it opens as JSON data does, without a code fence or comment lines. */
+export function asJson(text: string): string | undefined {
+  const aside = /^(?:```|\/\/).*/gm;
+  // A title in square brackets is not JSON.
+  const opening = /^\s*(?:\{\s*["}]|\[\s*(?:[-\d"[\]{]|null|NaN|Infinity))/;
+  return opening.test(text.slice(0, 4096).replace(aside, "")) ? text.replace(aside, "") : undefined;
 }
 
 function parse(text: string): unknown {
@@ -24,7 +27,7 @@ function parse(text: string): unknown {
   } catch (error) {
     return (
       parseJsonLines(strict) ??
-      refuse(strict, error instanceof Error ? error.message : String(error))
+      refuse(strict, String(error).replace(/^SyntaxError: |, (\.\.\.)?".*/gs, ""))
     );
   }
 }

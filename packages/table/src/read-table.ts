@@ -4,7 +4,7 @@ import { findColumn } from "./columns.js";
 import { findDecimalMark } from "./decimal.js";
 import { delimitedSource } from "./delimited.js";
 import { closeGaps } from "./gaps.js";
-import { jsonSource, looksLikeJson } from "./json.js";
+import { asJson, jsonSource } from "./json.js";
 import { isNumber, isText, parseNumber, provenMark } from "./numbers.js";
 import { SEPARATORS } from "./rows.js";
 import type { Row, Source } from "./source.js";
@@ -78,8 +78,8 @@ function openSource(text: string, options: TableOptions): Source {
     text.startsWith("\ufeff") ? 1 : 0,
     text.endsWith("\x1a") ? -1 : undefined,
   );
-  const isJson = looksLikeJson(content) && !options.skip && !options.delimiter;
-  return turnSingleRow(isJson ? jsonSource(content) : delimitedSource(content, options));
+  const json = options.skip || options.delimiter ? undefined : asJson(content);
+  return turnSingleRow(json === undefined ? delimitedSource(content, options) : jsonSource(json));
 }
 
 function firstRows(source: Source, count: number): Row[] {

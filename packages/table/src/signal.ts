@@ -16,22 +16,44 @@ export function readSignal(
 ): Signal {
   const table = readTable(text, options);
   const numeric = table.columns.filter((column) => column.numeric);
-  const time = numeric.length > 1 ? increasingColumn(table, numeric[0]) : undefined;
-  const guessed = options.column === undefined;
-  if (guessed && numeric.length > (time ? 2 : 1)) throw chooseColumn(numeric, options);
-  const column = findColumn(table.columns, options.column ?? numeric.at(-1)?.position ?? 1);
+  const asked =
+    options.column === undefined ? undefined : findColumn(table.columns, options.column);
+  if (asked === undefined && numeric.length > 2) throw chooseColumn(numeric, options);
+  const named = numeric.filter((column) => column !== asked && TIME_NAME.test(column.name));
+  const axis = named.find(({ name }) => /^[tz]/i.test(name)) ?? named[0] ?? numeric[0];
+  const column = asked ?? numeric.find((other) => other !== axis) ?? numeric[0] ?? table.columns[0];
   const { values, notes } = table.read([column.position]);
   const signal = { name: column.name, samples: values[0], notes };
-  if (time === undefined || column === numeric[0]) return signal;
+  if (axis === undefined || axis === column) {
+    if (asked || table.columns.length === 1) return signal;
+    if (named.length > 0 && column !== table.columns.at(-1)) throw onlyTimes(column, options);
+    return {
+      ...signal,
+      notes: [...notes, `Read ${quote(column.name)}, the only column of numbers.`],
+    };
+  }
 
-  const isNamedTime = TIME_NAME.test(time.name);
-  if (guessed && !isNamedTime && (time.step === undefined || isIncreasing(signal.samples))) {
+  const isNamed = named.includes(axis);
+  const time = readTimes(table, axis);
+  const guess = asked
+    ? []
+    : [`Read ${quote(column.name)} as the signal, and ${quote(axis.name)} as its times.`];
+  if (time instanceof InputError && isNamed) {
+    const fault = `${quote(axis.name)} gives no times. ${time.message.replace(/ Correct it.*/s, "")}`;
+    return { ...signal, notes: [...notes, ...guess, fault] };
+  }
+  // Without a telling name, only even steps beside values that rise and fall make a column of times.
+  if (
+    time === undefined ||
+    time instanceof InputError ||
+    !(isNamed || (time.step && (asked || !isIncreasing(signal.samples))))
+  ) {
+    if (asked) return signal;
     throw chooseColumn(numeric, options);
   }
-  const guess = `Read ${quote(column.name)} as the signal, and ${quote(time.name)} as its times.`;
-  const isTime =
-    (isNamedTime || time.step !== undefined) && time.values.length === signal.samples.length;
-  return { ...signal, ...(isTime && { time }), notes: guessed ? [...notes, guess] : notes };
+  // Rows dropped for their gaps leave the two columns out of step.
+  const isAligned = time.values.length === signal.samples.length;
+  return { ...signal, ...(isAligned && { time }), notes: [...notes, ...guess] };
 }
 
 function chooseColumn(numeric: readonly Column[], options: TableOptions): InputError {
@@ -43,17 +65,24 @@ function chooseColumn(numeric: readonly Column[], options: TableOptions): InputE
   return new InputError("bad-value", message);
 }
 
+function onlyTimes({ name, position }: Column, options: TableOptions): InputError {
+  const message =
+    `The only column of numbers, ${quote(name)}, seems to hold times. To read it anyway, choose ` +
+    `${hint(options, "column", position)}; to see the fault in the next, ${hint(options, "column", position + 1)}.`;
+  return new InputError("bad-value", message);
+}
+
 function isIncreasing(values: Float64Array): boolean {
   return values.every((value, i) => i === 0 || value > values[i - 1]);
 }
 
-function increasingColumn(table: Table, { name, position }: Column): Signal["time"] {
+/** The column if it increases, or the fault that it has: nobody asked for it, so it may not throw. */
+function readTimes(table: Table, { name, position }: Column): Signal["time"] | InputError {
   let values: Float64Array;
   try {
     [values] = table.read([position]).values;
   } catch (error) {
-    // A faulty column that nobody asked for is simply not a column of times.
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError) return error;
     throw error;
   }
   if (values.length < 2 || !isIncreasing(values)) return undefined;

@@ -67,6 +67,11 @@ test.each([
   ["a;b\n1;1,234\n2;2,345\n", { a: [1, 2], b: [1.234, 2.345] }],
   ["time (s) height (m)\n0 1\n1 2\n", { "time (s)": [0, 1], "height (m)": [1, 2] }],
   ["Results of the run\n0 1\n1 2\n", { "column 1": [0, 1], "column 2": [1, 2] }],
+  ['Report\n""\nv\n1\n2\n', { v: [1, 2] }],
+  ["Run;\na;1\nb;2\n", { "column 2": [1, 2] }],
+  ["t,v\ns,-\n0,1\n1,2\n", { t: [0, 1], v: [1, 2] }],
+  ["```json\n[1, 2]\n```\n", { "column 1": [1, 2] }],
+  ["2024 results\nv\n1\n2\n", { v: [1, 2] }],
   ["[Data]\nv\n1\n2\n", { v: [1, 2] }],
 ])("%j is read", (text, columns) => {
   expect(read(text).columns).toEqual(columns);
@@ -205,6 +210,17 @@ test.each([
 ])("%j is refused", (text, message) => {
   expect(() => read(text)).toThrow(message);
 });
+
+test.each(["2024-01-01", "Monday"])(
+  "a gap beside the label %s in the first row is no title",
+  (label) => {
+    for (const gap of ["", "NaN", "#DIV/0!"]) {
+      const text = `day,v\n${label},${gap}\n${label},2.5\n${label},3.5\n`;
+      expect(() => read(text)).toThrow(/Line 2: "v" has a gap/);
+    }
+    expect(() => read(`${label},NaN\n${label},2.5\n${label},3.5\n`)).toThrow(/Line 1/);
+  },
+);
 
 test("every line left out is noted", () => {
   expect(read("Run\n\nv\n1\n\n2\n# pause\n3\nSum 6\n\n").notes).toEqual([

@@ -26,6 +26,16 @@ test("readSignal is not troubled by a gap in another column", () => {
   expect([...readSignal("t,y\n0,1\n,2\n2,3\n", { column: "y" }).samples]).toEqual([1, 2, 3]);
 });
 
+test("readSignal finds the times by their name, and names a gap in them", () => {
+  expect(readSignal("x,t\n1,0\n2,0.5\n")).toMatchObject({ name: "x", time: { step: 0.5 } });
+  expect(readSignal("t,y\n0,1\n,2\n2,3\n").notes[1]).toMatch(/no times. Line 3/);
+});
+
+test("readSignal does not take the times for a signal that it cannot read", () => {
+  expect(() => readSignal("time,mass\n0,1 kg\n1,2 kg\n")).toThrow(/seems to hold times/);
+  expect(() => readSignal("time,mass\n0,1 kg\n1,2 kg\n", { column: 2 })).toThrow(/Line 2.*"1 kg"/);
+});
+
 test("readPoints finds x and y among the columns that are left", () => {
   const text = "w,a,b\n1,2,3\n4,5,6\n";
   expect(readPoints(text, { weights: "w" }).names).toEqual(["a", "b", "w"]);

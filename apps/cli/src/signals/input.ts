@@ -15,8 +15,7 @@ export type PointFlags = TableOptions & {
   readonly weights?: string;
 };
 
-// Just under the longest string that Node can hold.
-const MAX_MEGABYTES = 500;
+const MAX_MEGABYTES = 256;
 
 /** The text of a file, or of standard input. */
 export function readInput(file: string | undefined): string {

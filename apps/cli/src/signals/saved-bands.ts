@@ -28,8 +28,11 @@ export function loadBands(text: string, name: string): SavedBands {
   if (saved.status === "invalid") {
     throw new InputError("bad-value", `The input is an earlier command's error: ${saved.message}`);
   }
-  if (saved.version !== undefined && saved.version !== VERSION) {
-    const message = `The coefficients are saved in format ${JSON.stringify(saved.version)}, and this release reads format ${VERSION}. Update Dyadic.`;
+  if (saved.version !== undefined && typeof saved.version !== "number") {
+    throw new InputError("bad-value", '"version" must be a number.', { path: ["version"] });
+  }
+  if ((saved.version ?? VERSION) !== VERSION) {
+    const message = `The coefficients are saved in format ${saved.version}, and this release reads format ${VERSION}. Update Dyadic.`;
     throw new InputError("unsupported", message, { path: ["version"] });
   }
   if (typeof saved.wavelet !== "string" || !Array.isArray(saved.coefficients)) {
