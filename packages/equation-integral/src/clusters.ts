@@ -52,22 +52,23 @@ export function targetPolynomials(
   return table;
 }
 
-/** Gives, for each source, the integrals of its Lagrange polynomial against a cluster's polynomials. */
+/** Gives the integrals of a cluster's polynomials (rows) against each source's Lagrange polynomial. */
 export function sourceMoments({ edges, terms }: Axis): (cluster: Cluster) => Float64Array {
   const count = Math.ceil((RANK + terms) / 2);
   const { nodes, weights } = gaussLegendre(count);
   const lagrange = resampling(terms, count);
   const values = new Float64Array(RANK);
   return ({ first, end, left, right }) => {
-    const table = new Float64Array((end - first) * terms * RANK);
+    const columns = (end - first) * terms;
+    const table = new Float64Array(RANK * columns);
     for (let cell = first; cell < end; cell++) {
       const width = edges[cell + 1] - edges[cell];
       for (let q = 0; q < count; q++) {
         legendreValues((edges[cell] - left + width * nodes[q]) / (right - left), 0, values);
         for (let j = 0; j < terms; j++) {
           const weight = width * weights[q] * lagrange[q * terms + j];
-          const row = ((cell - first) * terms + j) * RANK;
-          for (let n = 0; n < RANK; n++) table[row + n] += weight * values[n];
+          const column = (cell - first) * terms + j;
+          for (let n = 0; n < RANK; n++) table[n * columns + column] += weight * values[n];
         }
       }
     }

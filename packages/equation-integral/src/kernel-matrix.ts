@@ -1,4 +1,5 @@
 import type { Axis, Coupling } from "@dyadic/core";
+import { addMatrixProduct } from "@dyadic/linalg";
 import { type Cluster, clusterTree, RANK, sourceMoments, targetPolynomials } from "./clusters.js";
 import { type Geometry, limitsAt, valueAt } from "./geometry.js";
 import { addMoments, addNodeWeights } from "./interpolation.js";
@@ -158,10 +159,7 @@ export class KernelMatrix implements Coupling {
     const { terms } = this.sources;
     const { work } = this;
     for (const [{ first, end }, { table, sums }] of this.moments) {
-      sums.fill(0);
-      for (let j = first * terms, row = 0; j < end * terms; j++, row += RANK) {
-        for (let n = 0; n < RANK; n++) sums[n] += table[row + n] * density[j];
-      }
+      addProduct(table, density, first * terms, end * terms, sums.fill(0), 0, RANK);
     }
     output.fill(0);
     for (const [{ firstTarget, endTarget }, { far, near, polynomials }] of this.rows) {
@@ -204,8 +202,13 @@ export class KernelMatrix implements Coupling {
           const weight = polynomials[index * RANK + i];
           for (let n = 0; n < RANK; n++) work[n] += weight * entries[i * RANK + n];
         }
-        const table = this.momentsOf(source).table.subarray((from - source.first) * terms * RANK);
-        addProduct(table, work, 0, RANK, output, (from - first) * terms, (to - first) * terms);
+        const { table } = this.momentsOf(source);
+        const columns = table.length / RANK;
+        for (let n = 0; n < RANK; n++) {
+          const shift = n * columns + (first - source.first) * terms;
+          for (let j = (from - first) * terms; j < (to - first) * terms; j++)
+            output[j] += work[n] * table[shift + j];
+        }
       }
       for (const { source, entries } of near) {
         const row = (index * (source.end - source.first) - source.first) * terms;
@@ -235,9 +238,5 @@ function addProduct(
   first: number,
   end: number,
 ): void {
-  for (let i = first, entry = 0; i < end; i++) {
-    let sum = 0;
-    for (let j = from; j < to; j++) sum += matrix[entry++] * input[j];
-    output[i] += sum;
-  }
+  addMatrixProduct(output, first, end - first, 1, matrix, input, from, to - from);
 }

@@ -72,7 +72,7 @@ export function solveAdaptively(system: OdeSystem, options: AdaptiveOptions): Ad
   const goal: Goal = {
     cell,
     // The last terms of a series overstate what is left out.
-    threshold: Math.min(1e-5, Math.max(4 * tolerance, 1e-14)),
+    threshold: Math.min(1e-5, Math.max(16 * tolerance, 1e-14)),
     // A cell's memory grows with the square of the unknowns, and the check halves every cell.
     maxCells: Math.ceil(maxSize / (2 * cell.size * unknowns ** 2)),
   };

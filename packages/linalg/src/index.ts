@@ -14,6 +14,7 @@ export {
 } from "./dense/product.js";
 export type { Qr, QrOptions } from "./dense/qr.js";
 export { leastSquares, qr } from "./dense/qr.js";
+export { addMatrixProduct } from "./dense/slices.js";
 export type { Svd } from "./dense/svd.js";
 export { singularValues, svd } from "./dense/svd.js";
 export { differencedMap } from "./differences.js";

@@ -31,11 +31,11 @@ export function oneVariableMethods(families: readonly BasisFamily[]): Method[] {
 }
 
 /** Newton's method refines the result, so each solve need not reach rounding. */
-export const iterate: IterativeSolve = (operator, right) => {
+export const iterate: IterativeSolve = (operator, right, maxIterations) => {
   const { reason, solution } = gmres(operator, right, {
-    tolerance: 1e-11,
-    restart: 80,
-    maxIterations: 160,
+    tolerance: 1e-9,
+    restart: 100,
+    maxIterations,
   });
   return reason === "converged" ? solution : undefined;
 };

@@ -29,6 +29,7 @@ interface Division {
 export function refineMarked(stage: Stage, marked: readonly number[]): DyadicMesh {
   const { mesh, jacobian } = stage;
   const { space } = stage.discretization;
+  const sizes = tails(stage);
   const sources = new Map<number, Division>();
   const carriers = new Map<number, Division>();
   for (const index of marked) {
@@ -40,8 +41,10 @@ export function refineMarked(stage: Stage, marked: readonly number[]): DyadicMes
     const [first, last] = [rates(0), rates(1)];
     const [atLeft, atRight] = anchoredEnds(stage, index);
     // The second point keeps a coefficient like 1/x from passing for a layer.
-    const leftRate = atLeft ? Math.min(first.rightward, 4 * rates(0.3).rightward) : 0;
-    const rightRate = atRight ? Math.min(last.leftward, 4 * rates(0.7).leftward) : 0;
+    // On the widest cells the solution itself is a likelier cause than a layer.
+    const maybeLayer = cell.level >= 2 || sizes[index] > 1e-3;
+    const leftRate = atLeft && maybeLayer ? Math.min(first.rightward, 4 * rates(0.3).rightward) : 0;
+    const rightRate = atRight && maybeLayer ? Math.min(last.leftward, 4 * rates(0.7).leftward) : 0;
     // A singularity that has outlasted several halvings will need many more.
     const leap =
       (atLeft || atRight) && isRough(stage, index) ? Math.min(8, (cell.level >> 1) - 1) : 0;

@@ -33,7 +33,9 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
   let retries = 0;
   let record = { tail: Number.POSITIVE_INFINITY, cells: 0 };
   for (;;) {
-    const result = run.solveOnMesh(task, cell, next, threshold / 100, maxIterations);
+    // One solve of a linear system shows where to refine; the check on the halved mesh polishes it.
+    const tolerance = task.system.linear && next.iterate === undefined ? 2 : threshold / 100;
+    const result = run.solveOnMesh(task, cell, next, tolerance, maxIterations);
     if (isBreakdown(result)) {
       // A particular mesh can be singular by accident.
       if (task.system.linear && result.reason === "singular" && retries++ < 2) {
@@ -62,6 +64,6 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
     if (mesh === stage.mesh) return { resolved: true, stage };
     if (mesh.cells.length > maxCells) return { resolved: false, stage };
     // A linear system needs no start, and one that is polluted would only cost digits.
-    next = { mesh, iterate: task.system.linear && tail > 1e-3 ? undefined : stage.iterate };
+    next = { mesh, iterate: task.system.linear && tail > PLATEAU ? undefined : stage.iterate };
   }
 }

@@ -11,6 +11,7 @@ import type { TrialSpace } from "./trial-space.js";
 export type IterativeSolve = (
   operator: LinearOperator,
   right: Float64Array,
+  maxIterations: number,
 ) => Float64Array | undefined;
 
 /** Systems up to this size are factored, which is then the faster way. */
@@ -213,13 +214,15 @@ function iterativeInverse(
       precondition(image, output);
     },
   };
+  // Beyond this many iterations, factoring the dense matrix would have been cheaper.
+  const budget = size <= DENSE_LIMIT ? Math.round(14 + size / 120 + (size / 500) ** 2) : 400;
   let fallback: LinearOperator | undefined;
   return {
     size,
     apply(input, output) {
       if (fallback === undefined) {
         precondition(input, output);
-        const solution = iterate(operator, output);
+        const solution = iterate(operator, output, budget);
         if (solution !== undefined) {
           for (let i = 0; i < size; i++) output[i] = solution[i] * sizes[i];
           return;

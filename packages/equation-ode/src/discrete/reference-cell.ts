@@ -10,7 +10,8 @@ export type Scheme = "collocation" | "galerkin";
 export class CellTable {
   readonly points: Float64Array;
   private readonly basis: Basis;
-  private readonly tables = new Map<number, Float64Array>();
+  /** Integrals at the even places, and derivatives at the odd. */
+  private readonly tables: (Float64Array | undefined)[] = [];
 
   constructor(basis: Basis, points: Float64Array) {
     this.basis = basis;
@@ -19,7 +20,8 @@ export class CellTable {
 
   /** One row for each point. Negative `times` gives derivatives. */
   integrals(times: number): Float64Array {
-    let table = this.tables.get(times);
+    const place = times < 0 ? -2 * times - 1 : 2 * times;
+    let table = this.tables[place];
     if (table === undefined) {
       const { size } = this.basis;
       table = new Float64Array(this.points.length * size);
@@ -27,7 +29,7 @@ export class CellTable {
         const row = table.subarray(q * size, (q + 1) * size);
         this.basis.evaluate(this.points[q], 0 - times, row);
       }
-      this.tables.set(times, table);
+      this.tables[place] = table;
     }
     return table;
   }
@@ -72,7 +74,9 @@ export class ReferenceCell {
     this.nodes = new CellTable(basis, basis.nodes);
     this.start = new CellTable(basis, Float64Array.of(0));
     this.end = new CellTable(basis, Float64Array.of(1));
-    this.survey = new CellTable(basis, Float64Array.of(0, ...basis.nodes, 1));
+    // At high order the outermost nodes add nothing to the ends beside them.
+    const inner = basis.size >= 8 ? basis.nodes.subarray(1, -1) : basis.nodes;
+    this.survey = new CellTable(basis, Float64Array.of(0, ...inner, 1));
   }
 
   /** At `count` Gauss nodes of each smooth piece of the cell. */

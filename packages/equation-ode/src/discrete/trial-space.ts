@@ -1,5 +1,5 @@
 import type { Basis } from "@dyadic/core";
-import type { BlockShape } from "@dyadic/linalg";
+import { addMatrixProduct, type BlockShape } from "@dyadic/linalg";
 import { type OdeSystem, sum } from "../system.js";
 import { type CellTable, ReferenceCell } from "./reference-cell.js";
 
@@ -87,15 +87,16 @@ export class TrialSpace implements BlockShape {
       const stretch = power(h, times);
       const coefficients = cell * width + unknown * size;
       const constants = cell * width + this.constants[unknown] + derivative;
-      for (let q = 0, row = 0; q < points.length; q++, row += size) {
-        let expansion = 0;
-        for (let i = 0; i < size; i++) expansion += integrals[row + i] * state[coefficients + i];
-        let taylor = times > 0 ? state[constants + times - 1] : 0;
-        for (let j = times - 1; j > 0; j--) {
-          taylor = state[constants + j - 1] + (taylor * h * points[q]) / j;
-        }
-        output[at++] = taylor + stretch * expansion;
+      const top = times > 0 ? state[constants + times - 1] : 0;
+      for (let q = 0; q < points.length; q++) output[at + q] = top;
+      for (let j = times - 1; j > 0; j--) {
+        const constant = state[constants + j - 1];
+        const step = h / j;
+        for (let q = 0; q < points.length; q++)
+          output[at + q] = constant + output[at + q] * step * points[q];
       }
+      addMatrixProduct(output, at, points.length, stretch, integrals, state, coefficients, size);
+      at += points.length;
     }
   }
 
@@ -213,6 +214,9 @@ function power(base: number, exponent: number): number {
 /** The largest magnitude; NaN if any value is. */
 export function largest(values: Float64Array, from = 0, to = values.length): number {
   let most = 0;
-  for (let i = from; i < to; i++) most = Math.max(most, Math.abs(values[i]));
+  for (let i = from; i < to; i++) {
+    const size = Math.abs(values[i]);
+    if (size > most || Number.isNaN(size)) most = size;
+  }
   return most;
 }

@@ -42,3 +42,38 @@ export function sumOfMagnitudes(x: Float64Array, at: number, count: number): num
   for (let i = 0; i < count; i++) sum += Math.abs(x[at + i]);
   return sum;
 }
+
+/**
+ * Adds `factor` times a row-major matrix of `columns` columns, applied to `x`, to `rows` entries
+ * of `y`. Four rows at a time share each load of `x` and keep four sums in flight.
+ */
+export function addMatrixProduct(
+  y: Float64Array,
+  yAt: number,
+  rows: number,
+  factor: number,
+  matrix: Float64Array,
+  x: Float64Array,
+  xAt: number,
+  columns: number,
+): void {
+  let row = 0;
+  for (; row + 3 < rows; row += 4) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let j = 0, at = row * columns; j < columns; j++, at++) {
+      const value = x[xAt + j];
+      first += matrix[at] * value;
+      second += matrix[at + columns] * value;
+      third += matrix[at + 2 * columns] * value;
+      fourth += matrix[at + 3 * columns] * value;
+    }
+    y[yAt + row] += factor * first;
+    y[yAt + row + 1] += factor * second;
+    y[yAt + row + 2] += factor * third;
+    y[yAt + row + 3] += factor * fourth;
+  }
+  for (; row < rows; row++) y[yAt + row] += factor * dot(matrix, row * columns, x, xAt, columns);
+}

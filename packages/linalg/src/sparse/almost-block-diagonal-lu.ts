@@ -1,4 +1,5 @@
 import type { LinearOperator } from "@dyadic/core";
+import { addMultiple } from "../dense/slices.js";
 import type { AlmostBlockDiagonal } from "./almost-block-diagonal.js";
 
 /**
@@ -195,11 +196,33 @@ class FrontalLu implements LinearOperator {
       let reach = columns;
       while (factors[top + reach - 1] === 0) reach--;
       const pivot = factors[top + k];
+      // Rows are updated in pairs, which share the loads of the pivot row.
+      let waiting = -1;
       for (let row = top + columns; row < end; row += columns) {
         if (factors[row + k] === 0) continue;
-        const multiplier = factors[row + k] / pivot;
-        factors[row + k] = multiplier;
-        for (let j = k + 1; j < reach; j++) factors[row + j] -= multiplier * factors[top + j];
+        factors[row + k] /= pivot;
+        if (waiting < 0) {
+          waiting = row;
+          continue;
+        }
+        const first = factors[waiting + k];
+        const second = factors[row + k];
+        for (let j = k + 1; j < reach; j++) {
+          const entry = factors[top + j];
+          factors[waiting + j] -= first * entry;
+          factors[row + j] -= second * entry;
+        }
+        waiting = -1;
+      }
+      if (waiting >= 0) {
+        addMultiple(
+          factors,
+          waiting + k + 1,
+          -factors[waiting + k],
+          factors,
+          top + k + 1,
+          reach - k - 1,
+        );
       }
     }
     return true;
