@@ -498,10 +498,6 @@ importers:
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../linalg
-    devDependencies:
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
 
   packages/linalg:
     dependencies:
@@ -587,10 +583,6 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
-    devDependencies:
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
 
   tooling/benchmarks:
     dependencies:

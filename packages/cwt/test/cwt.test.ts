@@ -76,7 +76,7 @@ test.each(Object.keys(folds) as Boundary[])(
 
 test.each([
   ["mexh", 2, [4.2e-5, 5.6e-6]],
-  ["mexh", 4, [6.7e-8, 1.2e-8]],
+  ["mexh", 4, [6.7e-8, 1.4e-9]],
   ["morlet", 4, [1.0e-3, 1.3e-4]],
   ["morlet", 8, [1.1e-6, 2.7e-8]],
 ])(

@@ -42,12 +42,10 @@ export function readSignal(
     const fault = `${quote(axis.name)} gives no times. ${time.message.replace(/ Correct it.*/s, "")}`;
     return { ...signal, notes: [...notes, ...guess, fault] };
   }
-  // Without a telling name, only even steps beside values that rise and fall make a column of times.
-  if (
-    time === undefined ||
-    time instanceof InputError ||
-    !(isNamed || (time.step && (asked || !isIncreasing(signal.samples))))
-  ) {
+  // Without a telling name, times must be evenly spaced, beside values that rise and fall.
+  const isPlausible = (step?: number): boolean =>
+    isNamed || (step !== undefined && (asked !== undefined || !isIncreasing(signal.samples)));
+  if (time === undefined || time instanceof InputError || !isPlausible(time.step)) {
     if (asked) return signal;
     throw chooseColumn(numeric, options);
   }
