@@ -584,6 +584,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  tooling/audit:
+    dependencies:
+      '@dyadic/solve':
+        specifier: workspace:^
+        version: link:../../apps/solve
+
   tooling/benchmarks:
     dependencies:
       '@dyadic/basis-daubechies':
