@@ -15,7 +15,7 @@ export interface DegreeRange {
 export function degreeRange(dimension: number, m: number, digits: number): DegreeRange {
   const usual = Math.max(4, Math.min(12, Math.round(digits))) + 2 * m;
   const raiseFirst = dimension > 2;
-  return { least: 2 * m + 1, usual, most: raiseFirst ? 40 : 20, raiseFirst };
+  return { least: 2 * m + 1, usual, most: raiseFirst ? 48 : 20, raiseFirst };
 }
 
 /** A lean beyond this marks a layer or a singularity at one end of a cell. */
