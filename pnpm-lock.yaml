@@ -62,12 +62,18 @@ importers:
       '@dyadic/solver-broyden':
         specifier: workspace:^
         version: link:packages/solver-broyden
+      '@dyadic/solver-eigen':
+        specifier: workspace:^
+        version: link:packages/solver-eigen
       '@dyadic/solver-krylov':
         specifier: workspace:^
         version: link:packages/solver-krylov
       '@dyadic/solver-multilevel':
         specifier: workspace:^
         version: link:packages/solver-multilevel
+      '@dyadic/solver-newton':
+        specifier: workspace:^
+        version: link:packages/solver-newton
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43

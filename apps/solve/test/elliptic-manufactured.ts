@@ -22,13 +22,17 @@ function generator(seed) {
 function shape(random, kind, s) {
   if (kind === "periodic" || kind === "wave" || kind === "smooth") {
     const turns = random.pick([1, 2, 3, 7]);
-    const k = { periodic: `(${2 * turns}*pi)`, wave: random.between(10, 60) }[kind] ?? random.between(1, 4);
+    const k =
+      { periodic: `(${2 * turns}*pi)`, wave: random.between(10, 60) }[kind] ?? random.between(1, 4);
     const angle = `(${k}*${s} + ${random.between(0, 6)})`;
     return [`sin${angle}`, `${k}*cos${angle}`, `(-${k}^2)*sin${angle}`];
   }
   if (kind === "layer") {
     const k = random.decades(1, 3.5);
-    const [rate, end] = random.pick([[`${k}`, 1], [`(-${k})`, 0]]);
+    const [rate, end] = random.pick([
+      [`${k}`, 1],
+      [`(-${k})`, 0],
+    ]);
     const layer = `exp(${rate}*(${s} - ${end}))`;
     return [`(1 - ${layer})`, `(-${rate})*${layer}`, `(-${k}^2)*${layer}`];
   }
@@ -50,20 +54,33 @@ export function manufactured(seed, dimension = 2) {
   const axes = names.map((name) => {
     const width = length * random.pick([1, 1, 2, 0.5]);
     const start = width * random.pick([0, 0, -1, 3]);
-    return { name, width, start, s: `((${name} - ${start})/${width})`, periodic: random.chance(0.15) };
+    return {
+      name,
+      width,
+      start,
+      s: `((${name} - ${start})/${width})`,
+      periodic: random.chance(0.15),
+    };
   });
-  const kinds = dimension === 2 ? ["smooth", "smooth", "wave", "layer", "front", "bump"] : ["smooth", "smooth", "smooth", "layer"];
+  const kinds =
+    dimension === 2
+      ? ["smooth", "smooth", "wave", "layer", "front", "bump"]
+      : ["smooth", "smooth", "smooth", "layer"];
   const products = [kinds, ["smooth"]].map((choices) =>
     axes.map(({ s, periodic }) => shape(random, periodic ? "periodic" : random.pick(choices), s)),
   );
   // Derivatives are by the scaled coordinates, for the known solution and the unknown alike.
   const orders = (along) => names.map((_, axis) => along.filter((own) => own === axis).length);
   const known = (...along) => {
-    const terms = products.map((factors) => factors.map((own, axis) => own[orders(along)[axis]]).join("*"));
+    const terms = products.map((factors) =>
+      factors.map((own, axis) => own[orders(along)[axis]]).join("*"),
+    );
     return `(${magnitude}*(${terms.join(" + ")}))`;
   };
   const sought = (...along) =>
-    along.length === 0 ? "u" : `(${along.map((axis) => axes[axis].width).join("*")}*u_${along.map((axis) => names[axis]).join("")})`;
+    along.length === 0
+      ? "u"
+      : `(${along.map((axis) => axes[axis].width).join("*")}*u_${along.map((axis) => names[axis]).join("")})`;
 
   const terms = [];
   const same = (term) => terms.push([term(sought), term(known)]);
@@ -88,19 +105,30 @@ export function manufactured(seed, dimension = 2) {
     same((u) => `${speed}*(${along}*${u(0)} + ${across}*(1.5 + cos${angle})*${u(1)})`);
   }
   const reaction = random.pick(["small", "small", "large", "helmholtz", "cubic"]);
-  const rate = { large: random.decades(2, 6), helmholtz: convects ? 1 : -random.decades(1, dimension === 2 ? 3 : 2) }[reaction] ?? 1;
+  const rate =
+    {
+      large: random.decades(2, 6),
+      helmholtz: convects ? 1 : -random.decades(1, dimension === 2 ? 3 : 2),
+    }[reaction] ?? 1;
   same((u) => `${rate}*${u()}`);
   if (reaction === "cubic") same((u) => `10*${u()}^3/${magnitude}^2`);
 
   const conditions = axes.flatMap(({ name, start, width, periodic }, axis) =>
     (periodic ? [] : [0, 1]).map((end) => {
       const spring = `${(end ? 1 : -1) * random.decades(-1, 2)}`;
-      const side = random.pick([(u) => u(), (u) => u(), (u) => u(axis), (u) => `${u(axis)} + ${spring}*${u()}`]);
+      const side = random.pick([
+        (u) => u(),
+        (u) => u(),
+        (u) => u(axis),
+        (u) => `${u(axis)} + ${spring}*${u()}`,
+      ]);
       return `at(${side(sought)} - (${side(known)}), ${name}, ${start + end * width}) = 0`;
     }),
   );
   return {
-    domain: Object.fromEntries(axes.map(({ name, start, width }) => [name, [start, start + width]])),
+    domain: Object.fromEntries(
+      axes.map(({ name, start, width }) => [name, [start, start + width]]),
+    ),
     periodic: axes.filter(({ periodic }) => periodic).map(({ name }) => name),
     equations: [0, 1].map((side) => terms.map((term) => `(${term[side]})`).join(" + ")).join(" = "),
     conditions,

@@ -16,4 +16,10 @@ export type {
   Variable,
   WeakTerm,
 } from "./problem.js";
+export {
+  type Coefficient,
+  type SecondOrderEquation,
+  type SideCondition,
+  secondOrderProblem,
+} from "./second-order.js";
 export { type EllipticSolution, solveElliptic } from "./solve/solve.js";

@@ -11,7 +11,12 @@ export type KrylovSolver = (
     readonly preconditioner?: LinearOperator;
     readonly shouldStop: () => boolean;
   },
-) => { readonly solution: Float64Array; readonly iterations: number; readonly reason: string };
+) => {
+  readonly solution: Float64Array;
+  readonly iterations: number;
+  readonly residual: number;
+  readonly reason: string;
+};
 
 /** How finely to solve. */
 export interface Resolution {

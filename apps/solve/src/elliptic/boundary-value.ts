@@ -7,6 +7,7 @@ import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { notElliptic } from "./ellipticity.js";
 import { coordinatesOf, requireLocal } from "./reading.js";
+import { surveyVariables } from "./survey.js";
 import { ordersOf, weakStatement } from "./weak/statement.js";
 
 export const KRYLOV_SOLVERS: Readonly<Record<string, KrylovSolver>> = {
@@ -17,7 +18,8 @@ export const KRYLOV_SOLVERS: Readonly<Record<string, KrylovSolver>> = {
 
 export const TIME_ADVICE = "If one variable is time, name it with the key time.";
 
-export function solveBoundaryValue(model: Model, context: Context): Outcome {
+export function solveBoundaryValue(stated: Model, context: Context): Outcome {
+  const model = { ...stated, variables: surveyVariables(stated) };
   for (const equation of model.equations) requireLocal(model, equation);
   const orders = ordersOf(model);
   const residuals = model.equations.map(({ residual }) => residual);

@@ -16,10 +16,12 @@ import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { notElliptic } from "./ellipticity.js";
 import { isUnknown, requireLocal } from "./reading.js";
+import { surveyVariables } from "./survey.js";
 import { replace } from "./weak/boundary.js";
 import { ordersOf, weakStatement } from "./weak/statement.js";
 
-export function solveEigenvalues(model: Model, context: Context): Outcome {
+export function solveEigenvalues(stated: Model, context: Context): Outcome {
+  const model = { ...stated, variables: surveyVariables(stated) };
   if (model.eigen === undefined) throw new InputError("bad-value", "No eigenvalue is named.");
   const { symbol, modes, shift } = model.eigen;
   const eigenvalue = scalar(symbol);

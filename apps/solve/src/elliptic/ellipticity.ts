@@ -2,7 +2,8 @@ import type { Field } from "@dyadic/core";
 import type { Expr } from "@dyadic/expression";
 import { createMatrix, lu } from "@dyadic/linalg";
 import type { Model } from "../problem/model.js";
-import { localMap, surveyVariables } from "./reading.js";
+import { localMap } from "./reading.js";
+import { grid } from "./survey.js";
 import { totalOrder } from "./weak/form.js";
 
 /** One entry of the principal symbol: a coefficient times a monomial in the direction. */
@@ -89,7 +90,7 @@ function symbolDeterminant(
 
 function samplePoints(model: Model): number[][] {
   const most = model.variables.length > 2 ? 6 : 30;
-  const axes = surveyVariables(model).map(({ interval, breakpoints }) => {
+  const axes = model.variables.map(({ interval, breakpoints }) => {
     const edges = [interval[0], ...breakpoints, interval[1]];
     const all = edges
       .slice(1)
@@ -101,11 +102,4 @@ function samplePoints(model: Model): number[][] {
     );
   });
   return grid(axes);
-}
-
-function grid(axes: readonly (readonly number[])[]): number[][] {
-  return axes.reduce<number[][]>(
-    (heads, own) => heads.flatMap((head) => own.map((x) => [...head, x])),
-    [[]],
-  );
 }

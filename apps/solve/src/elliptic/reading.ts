@@ -1,4 +1,4 @@
-import { type Feature, InputError, type PointwiseMap } from "@dyadic/core";
+import { InputError, type PointwiseMap } from "@dyadic/core";
 import {
   collect,
   compile,
@@ -7,8 +7,6 @@ import {
   type Expr,
   equal,
   expandDerivatives,
-  findBreakpoints,
-  findFeatures,
   isAffine,
   negate,
   partial,
@@ -18,7 +16,7 @@ import {
   variable,
   ZERO,
 } from "@dyadic/expression";
-import type { DomainVariable, Model, Statement } from "../problem/model.js";
+import type { Model, Statement } from "../problem/model.js";
 
 // How every method in several variables reads a model. A local expression is one in the
 // coordinates and in the unknowns and their partial derivatives at the current point.
@@ -116,17 +114,4 @@ export function readLinear(model: Model, residual: Expr): LinearForm | undefined
   }));
   const rest = transform(expanded, (node) => (isUnknown(node) ? ZERO : undefined));
   return { terms, rightSide: dataOf(model, negate(rest)) };
-}
-
-/** The variables, with the breakpoints that the data make and the places where they are narrow. */
-export function surveyVariables(model: Model): (DomainVariable & { features: Feature[] })[] {
-  const data = [...model.equations, ...model.conditions].map(({ residual }) => residual);
-  return model.variables.map((own) => {
-    const found = findBreakpoints(data, own.name, own.interval);
-    return {
-      ...own,
-      breakpoints: [...new Set([...own.breakpoints, ...found])].sort((a, b) => a - b),
-      features: findFeatures(data, own.name, own.interval, model.variables),
-    };
-  });
 }

@@ -69,28 +69,29 @@ function limitsAt(
   });
 }
 
-/** The cells that do not lie wholly in the box of any discontinuity. */
-export function cellsAwayFrom(space: Space, places: readonly Discontinuity[]): Cell[] {
-  const within = ({ position }: Cell, place: Discontinuity): boolean =>
-    place.every((x, axis) => {
-      if (x === undefined) return true;
-      const { edges } = space.mesh[axis];
-      const radius = EXCLUDED * (edges[edges.length - 1] - edges[0]);
-      return edges[position[axis]] >= x - radius && edges[position[axis] + 1] <= x + radius;
-    });
-  return space.cells.filter((cell) => !places.some((place) => within(cell, place)));
+/**
+ * How much of an error in a cell is felt outside the boxes: all of it unless the cell lies in one,
+ * and from there a part that falls as the square of the cell's reach.
+ */
+export function influence(
+  { mesh }: Space,
+  { position }: Cell,
+  places: readonly Discontinuity[],
+): number {
+  const reach = (x: number | undefined, axis: number): number => {
+    if (x === undefined) return 0;
+    const { edges } = mesh[axis];
+    const farthest = Math.max(x - edges[position[axis]], edges[position[axis] + 1] - x);
+    return farthest / (EXCLUDED * (edges[edges.length - 1] - edges[0]));
+  };
+  return Math.min(1, ...places.map((place) => Math.max(...place.map(reach)) ** 2));
 }
 
-/** Grades so far that the error made at each jump, which falls as a square, stays in its box. */
-export function gradeDiscontinuities(
-  mesh: Mesh,
-  places: readonly Discontinuity[],
-  tolerance: number,
-): Mesh {
+/** Grades into the box of each jump. */
+export function gradeDiscontinuities(mesh: Mesh, places: readonly Discontinuity[]): Mesh {
   return mesh.map((axisMesh, axis) => {
     const { edges } = axisMesh;
-    const width =
-      EXCLUDED * (edges[edges.length - 1] - edges[0]) * Math.min(0.1, 4 * tolerance ** 0.5);
+    const width = (EXCLUDED * (edges[edges.length - 1] - edges[0])) / 16;
     return places.reduce((graded, place) => {
       const x = place[axis];
       return x === undefined ? graded : gradeTowards(graded, x, width);

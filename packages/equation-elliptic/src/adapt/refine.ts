@@ -18,8 +18,8 @@ export function degreeRange(dimension: number, m: number, digits: number): Degre
   return { least: 2 * m + 1, usual, most: raiseFirst ? 48 : 20, raiseFirst };
 }
 
-/** A lean beyond this marks a layer or a singularity at one end of a cell. */
-const ONE_SIDED = 0.7;
+/** Coefficients that shrink by less than this exponent a degree may be decaying only as a power. */
+const FAST = 1;
 
 /**
  * The mesh on which the error should fall to `reduction` times its size. A cell whose spectrum
@@ -41,15 +41,22 @@ export function refined(mesh: Mesh, spectra: Spectra, reduction: number, range: 
     const edited = spans.flatMap((span, cell) => {
       const decay = envelopes[axis][cell];
       if (tails[axis][cell] <= threshold) return [lowered(span, decay, target / 30, range)];
-      const needed = neededDegree(span.degree, decay, target);
-      const { lean } = spectra[axis][cell];
-      if (Math.abs(lean) < ONE_SIDED) return refineThroughout(span, needed, range);
-      if (needed <= Math.min(range.most, range.usual + 9)) return [{ ...span, degree: needed }];
+      const excess = tails[axis][cell] / target;
+      const rate = decayRate(decay);
+      const needed = span.degree + Math.ceil(Math.log(excess) / rate);
+      const { left, right } = spectra[axis][cell].ends;
+      if (!left && !right) return refineThroughout(span, needed, range);
+      if (needed <= range.most && (rate >= FAST || needed <= span.degree + 1)) {
+        return [{ ...span, degree: needed }];
+      }
       // A cell that is itself the product of grading will need more of it.
-      const outer = spans[lean < 0 ? cell + 1 : cell - 1];
-      const graded = outer && outer.right - outer.left > 2 * (span.right - span.left);
-      const twice = graded && tails[axis][cell] > 50 * target;
-      return cutTowards({ ...span, degree: range.usual }, lean, twice ? 2 : 1);
+      const width = (own?: Span): number => (own ? own.right - own.left : 0);
+      const graded = width(spans[left ? cell + 1 : cell - 1]) > 2 * width(span);
+      const cuts = graded ? Math.min(3, Math.ceil(Math.log(excess) / Math.log(16))) : 1;
+      const degree = (level: number): number => gradedDegree(excess / 4 ** level, range);
+      if (left !== right) return cutTowards(span, left, cuts, degree);
+      const [first, rest] = cut(span, GRADING, degree(0));
+      return rest ? [first, ...cut(rest, 1 - GRADING / (1 - GRADING))] : [first];
     });
     return meshOf(edited);
   });
@@ -62,13 +69,16 @@ function envelope({ amplitudes }: Spectrum): Float64Array {
   return result;
 }
 
-/** The degree that reaches the target, if the decay goes on at its present rate. */
-function neededDegree(degree: number, decay: Float64Array, target: number): number {
+/** The exponent by which the last coefficients shrink from one degree to the next. */
+function decayRate(decay: Float64Array): number {
   const last = decay.length - 2;
   const first = Math.max(2, last - 6);
-  const rate = Math.log(decay[first] / decay[last]) / (last - first);
-  const more = Math.log(decay[degree + 1] / target) / rate;
-  return degree + Math.max(1, Math.ceil(rate > 0 ? more : Number.POSITIVE_INFINITY));
+  return Math.log(decay[first] / decay[last]) / (last - first);
+}
+
+/** A third of a cell's width from a singularity, the error falls threefold with each degree. */
+function gradedDegree(excess: number, { least, usual }: DegreeRange): number {
+  return Math.min(usual + 3, least + 1 + Math.ceil(Math.log(Math.max(1, excess)) / Math.log(3)));
 }
 
 function lowered(span: Span, decay: Float64Array, negligible: number, range: DegreeRange): Span {
@@ -85,10 +95,20 @@ function refineThroughout(span: Span, needed: number, range: DegreeRange): Span[
   return cut(span, 1 / 2, Math.max(range.usual, Math.ceil(0.8 * degree)));
 }
 
-function cutTowards(span: Span, lean: number, times: number): Span[] {
-  const parts = times > 0 ? cut(span, lean < 0 ? GRADING : 1 - GRADING) : [span];
-  if (parts.length === 1) return parts;
-  return lean < 0
-    ? [...cutTowards(parts[0], lean, times - 1), parts[1]]
-    : [parts[0], ...cutTowards(parts[1], lean, times - 1)];
+function cutTowards(
+  span: Span,
+  leftwards: boolean,
+  cuts: number,
+  degree: (level: number) => number,
+): Span[] {
+  const spans: Span[] = [];
+  let inner = span;
+  for (let level = 0; level < cuts; level++) {
+    const parts = cut(inner, leftwards ? GRADING : 1 - GRADING, degree(level));
+    if (parts.length === 1) break;
+    spans.push(parts[leftwards ? 1 : 0]);
+    inner = parts[leftwards ? 0 : 1];
+  }
+  spans.push(inner);
+  return leftwards ? spans.reverse() : spans;
 }

@@ -6,9 +6,9 @@ import { largest, product } from "../space/tensor.js";
 export interface Spectrum {
   /** By degree; the greatest over the slab. */
   readonly amplitudes: Float64Array;
-  /** From -1, where the high degrees all gather at the left end, to 1 at the right. */
-  lean: number;
-  /** The size of the high degrees in the cell that set `lean`. */
+  /** The ends at which the high degrees gather; none where they oscillate or gather inside. */
+  ends: { left: boolean; right: boolean };
+  /** The size of the high degrees in the cell that set `ends`. */
   strength: number;
 }
 
@@ -17,7 +17,11 @@ export type Spectra = readonly (readonly Spectrum[])[];
 
 export function emptySpectra({ mesh }: Space): Spectra {
   return mesh.map(({ degrees }) =>
-    degrees.map((degree) => ({ amplitudes: new Float64Array(degree + 1), lean: 0, strength: 0 })),
+    degrees.map((degree) => ({
+      amplitudes: new Float64Array(degree + 1),
+      ends: { left: false, right: false },
+      strength: 0,
+    })),
   );
 }
 
@@ -47,11 +51,15 @@ function addCell(
   weight: number,
 ): void {
   const squares = new Float64Array(terms);
-  const high = Math.max(terms >> 1, terms - 6);
-  let [left, right] = [0, 0];
+  const high = Math.max(terms >> 1, terms - 5);
+  let left = 0;
+  let right = 0;
+  let agreement = 0;
+  let most = 0;
   for (let block = 0; block < series.length; block += terms * run) {
     for (let start = block; start < block + run; start++) {
-      let [even, odd] = [0, 0];
+      let even = 0;
+      let odd = 0;
       for (let n = 0; n < terms; n++) {
         const value = weight * series[start + n * run];
         squares[n] += value * value;
@@ -59,6 +67,10 @@ function addCell(
         // The slope at an end: a Galerkin solution has nearly the right value there regardless.
         if (n % 2) odd += n * n * value;
         else even += n * n * value;
+        // Coefficients two degrees apart share their sign where the trouble is at an end.
+        const pair = value * weight * series[start + (n - 2) * run];
+        agreement += pair;
+        most += Math.abs(pair);
       }
       left += (even - odd) ** 2;
       right += (even + odd) ** 2;
@@ -67,9 +79,10 @@ function addCell(
   const { amplitudes } = spectrum;
   for (let n = 0; n < terms; n++) amplitudes[n] = Math.max(amplitudes[n], Math.sqrt(squares[n]));
   const strength = squares[terms - 1] + squares[terms - 2];
-  if (strength > spectrum.strength && left + right > 0) {
+  if (strength > spectrum.strength && most > 0) {
     spectrum.strength = strength;
-    spectrum.lean = (right - left) / (right + left);
+    const atEnds = agreement > 0.5 * most;
+    spectrum.ends = { left: atEnds && left > right / 4, right: atEnds && right > left / 4 };
   }
 }
 

@@ -59,7 +59,7 @@ export function ellipticModes(
       return report(judge(found, found, search), search, "not-converged", INCOMPLETE);
     const blind =
       missesFeature(problem.variables, mesh) ||
-      !sameMesh(carrying(mesh, found, search, range, 0.6), mesh);
+      !sameMesh(carrying(mesh, found, search, range, 0.2), mesh);
     return report(judge(found, solveOn(other), search, blind ? 1 : 0), search, "fixed-size");
   }
 
@@ -69,7 +69,11 @@ export function ellipticModes(
   for (let incomplete = 0; ; ) {
     const coarse = solveOn(mesh);
     const fine = coarse.complete ? solveOn(enriched(mesh)) : coarse;
-    let next = fine.complete ? carrying(mesh, fine, search, range) : bisected(mesh);
+    // Eigenvalues that are far from settled would ask for much shorter waves than there are.
+    const settled = judge(fine, coarse, search).estimate < 0.1;
+    let next = fine.complete
+      ? carrying(mesh, fine, search, range, settled ? 1 : 0)
+      : bisected(mesh);
     const trusted = sameMesh(next, mesh);
     const judged = judge(fine, coarse, search, trusted ? 0 : 1);
     if (judged.estimate <= tolerance) return report(judged, search, "converged");
@@ -94,12 +98,10 @@ function carrying(
   { pencil, pairs }: Found,
   { modes, shift }: Search,
   range: DegreeRange,
-  share = 1,
+  share: number,
 ): Mesh {
-  const radius = distance(pairs[modes - 1], shift);
-  const profiles = [shift - radius, shift + radius].flatMap((value) =>
-    pencil.profiles(share * value),
-  );
+  const radius = share * distance(pairs[modes - 1], shift);
+  const profiles = [shift - radius, shift + radius].flatMap((value) => pencil.profiles(value));
   return carryWaves(mesh, profiles, range);
 }
 

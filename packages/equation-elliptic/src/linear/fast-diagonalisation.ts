@@ -94,8 +94,13 @@ function axisModes(axis: AxisSpace, profile: AxisProfile, free: number[]): AxisM
     }
     return matrix;
   };
-  // On a graded mesh the lowest modes are accurate only as the largest of the inverse problem.
-  const shifted = restrict((at) => stiffness[at] + profile.scale * mass[at]);
+  // On a graded mesh the eigenvalues span more than double precision. Inverted about their
+  // geometric mean, those at both ends keep some digits.
+  const highest = Math.max(
+    ...free.map((i) => stiffness[i * (axis.size + 1)] / mass[i * (axis.size + 1)]),
+  );
+  const shift = Math.sqrt(profile.scale * highest);
+  const shifted = restrict((at) => stiffness[at] + shift * mass[at]);
   if (cholesky(shifted) === undefined) return undefined;
   const inverse = symmetricEigensystem(
     restrict((at) => mass[at]),
@@ -110,7 +115,7 @@ function axisModes(axis: AxisSpace, profile: AxisProfile, free: number[]): AxisM
       vectors.data[row * free.length + k] = entry / Math.sqrt(inverseValues[k]);
     }
   });
-  return { values: inverseValues.map((value) => 1 / value - profile.scale), vectors };
+  return { values: inverseValues.map((value) => 1 / value - shift), vectors };
 }
 
 /** The weighted integrals of the products of one derivative of the functions. */
@@ -144,7 +149,8 @@ function reciprocalEigenvalues(
   });
   const scale = operatorScale(profile);
   if (floating) sums[sums.length - 1] = scale;
-  const least = Number.EPSILON * (scale + Math.abs(profile.reaction));
+  // The separable operator may be singular where the true one is not.
+  const least = 1e-3 * scale;
   for (let i = 0; i < sums.length; i++) {
     sums[i] = profile.sign / (Math.abs(sums[i]) < least ? least : sums[i]);
   }

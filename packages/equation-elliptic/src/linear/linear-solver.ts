@@ -84,7 +84,10 @@ export class LinearSolver {
         direct =
           affordable && !this.shouldStop() ? nestedDissection(jacobian, floating) : undefined;
         this.failed ||= !affordable;
-        if (direct === undefined) return;
+        if (direct === undefined) {
+          if (affordable) output.fill(Number.NaN);
+          return;
+        }
         separable = undefined;
         this.strengthen();
       }
@@ -136,7 +139,6 @@ export class LinearSolver {
       const signed = rescale(rightSide.slice(), signs);
       const options = { ...limits, preconditioner: positive(preconditioner) };
       result = this.options.krylov(positive(operator), signed, options);
-      output.set(result.solution);
     } else {
       // Preconditioning on the left makes the residual a measure of the error, free of units.
       const work = new Float64Array(size);
@@ -147,9 +149,11 @@ export class LinearSolver {
         rescale(image, reciprocals);
       };
       result = this.options.krylov({ size, apply }, first, limits);
-      output.set(rescale(result.solution, scales));
+      rescale(result.solution, scales);
     }
     this.iterations += result.iterations;
+    // A failed iteration may return zero, which Newton's method would take for convergence.
+    if (result.residual < 0.1) output.set(result.solution);
     return result.reason === "converged";
   }
 }

@@ -16,7 +16,7 @@ export interface LinearElement {
   readonly couplings: readonly Coupling[];
 }
 
-const [LOCAL, INPUTS, OUTPUTS] = [0, 1, 2];
+const [LOCAL, INPUTS, OUTPUTS, JETS] = [0, 1, 2, 3];
 
 /** Weak terms on a space, evaluated a cell at a time. No matrix is formed. */
 export class WeakOperator {
@@ -93,8 +93,12 @@ export class WeakOperator {
     if (state === undefined) {
       inputs.fill(0, first);
     } else {
-      const jets = inputs.subarray(first);
-      sample(this.space, element, [...trial.keys()], state, this.scratch, jets);
+      term.trial.forEach(({ unknown }, k) => {
+        const indices = element.cell.indices[unknown];
+        const local = gather(state, indices, this.scratch.take(LOCAL, indices.length));
+        const start = first + k * count;
+        this.space.kronecker.apply(trial[k], local, inputs.subarray(start, start + count));
+      });
     }
     if (beyond !== undefined) inputs.fill(beyond, first + trial.length * count);
     return inputs;
@@ -133,41 +137,30 @@ export class Jacobian implements LinearOperator {
 
   apply(input: Float64Array, output: Float64Array): void {
     output.fill(0);
+    const sampledAt: Element[] = [];
     for (const { element, couplings } of this.parts) {
-      const { count } = element;
-      const jets = this.scratch.take(INPUTS, element.trial.length * count);
-      const needed = new Set(couplings.map(({ trial }) => trial));
-      sample(this.space, element, needed, input, this.scratch, jets);
-      const sum = this.scratch.take(OUTPUTS, count);
-      for (const test of new Set(couplings.map((coupling) => coupling.test))) {
-        sum.fill(0);
-        for (const coupling of couplings) {
-          if (coupling.test !== test) continue;
-          addProduct(coupling.factor, jets.subarray(coupling.trial * count), sum);
+      const { count, term, cell, trial } = element;
+      const jet = (k: number): Float64Array => this.scratch.take(JETS + k, count);
+
+      let gathered = -1;
+      const sum = this.scratch.take(OUTPUTS, count).fill(0);
+      for (let k = 0; k < couplings.length; k++) {
+        const coupling = couplings[k];
+        const { unknown } = term.trial[coupling.trial];
+        if (sampledAt[coupling.trial] !== element) {
+          const local = this.scratch.take(LOCAL, cell.indices[unknown].length);
+          if (unknown !== gathered) gather(input, cell.indices[unknown], local);
+          gathered = unknown;
+          this.space.kronecker.apply(trial[coupling.trial], local, jet(coupling.trial));
+          sampledAt[coupling.trial] = element;
         }
-        integrate(this.space, element, test, sum, 1, output);
+        addProduct(coupling.factor, jet(coupling.trial), sum);
+        if (couplings[k + 1]?.test === coupling.test) continue;
+        integrate(this.space, element, coupling.test, sum, 1, output);
+        sum.fill(0);
       }
     }
     this.space.clearFixed(output);
-  }
-}
-
-/** Writes the chosen trial jets of a state at an element's points, each in its own slot. */
-function sample(
-  space: Space,
-  { term, cell, trial, count }: Element,
-  chosen: Iterable<number>,
-  state: Float64Array,
-  scratch: Scratch,
-  output: Float64Array,
-): void {
-  let gathered = -1;
-  for (const k of chosen) {
-    const { unknown } = term.trial[k];
-    const local = scratch.take(LOCAL, cell.indices[unknown].length);
-    if (unknown !== gathered) gather(state, cell.indices[unknown], local);
-    gathered = unknown;
-    space.kronecker.apply(trial[k], local, output.subarray(k * count, (k + 1) * count));
   }
 }
 

@@ -1,8 +1,8 @@
-import { cellsAwayFrom, type Discontinuity } from "../adapt/discontinuities.js";
+import { type Discontinuity, influence } from "../adapt/discontinuities.js";
 import { peak } from "../adapt/spectra.js";
 import type { MeshSolution } from "./mesh-solver.js";
 import { withoutZeros } from "./mesh-system.js";
-import { type Sensitivity, sensitivityOf } from "./sensitivity.js";
+import { mayResonate, type Sensitivity, sensitivityOf } from "./sensitivity.js";
 
 /** What two resolutions say of the error. */
 export interface Comparison {
@@ -36,11 +36,11 @@ export function compare(
   const { space, state, system } = fine;
   const difference = space.transfer(coarse.space, coarse.state);
   for (let i = 0; i < difference.length; i++) difference[i] -= state[i];
-  const cells = cellsAwayFrom(space, discontinuities);
+  const cells = space.cells.filter((cell) => influence(space, cell, discontinuities) === 1);
   const scales = withoutZeros(
     space.axes.map((_, unknown) => {
       const magnitude = peak(space, state, unknown);
-      return magnitude <= 1e-14 * system.induced[unknown] ? 0 : magnitude;
+      return magnitude <= 1e-12 * system.induced[unknown] ? 0 : magnitude;
     }),
   );
   const changes = scales.map((_, unknown) => peak(space, difference, unknown, cells));
@@ -49,14 +49,13 @@ export function compare(
     Math.max(...errors.map((error, unknown) => error / scales[unknown]));
   const discretisationError = SAFETY * relative(changes) + relative(imbalances);
 
-  const mayResonate =
-    scales.length > 1 || system.profiles.some((profile) => profile?.indefinite ?? true);
-  const probed = mayResonate || space.size < MOST_PROBED;
-  const sensitivity = probed ? sensitivityOf(fine, scales) : undefined;
+  const probed = mayResonate(system) || space.size < MOST_PROBED;
+  const reach = scales.map((scale, unknown) => Math.max(scale, system.induced[unknown]));
+  const sensitivity = probed ? sensitivityOf(fine, reach) : undefined;
   const amplification = sensitivity?.amplification ?? 1;
   let conditioningKnown = true;
-  if (mayResonate || amplification > 1e3) {
-    const before = sensitivityOf(coarse, scales).amplification;
+  if (mayResonate(system) || amplification > 1e3) {
+    const before = sensitivityOf(coarse, reach).amplification;
     conditioningKnown = Math.max(amplification, before) <= 1.5 * Math.min(amplification, before);
   }
   const roundingError = 4 * Number.EPSILON * (1 + amplification) + fine.algebraicError;

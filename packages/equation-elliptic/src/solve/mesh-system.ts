@@ -101,10 +101,10 @@ export class MeshSystem implements NonlinearSystem {
   }
 
   /** The response, under the last Jacobian, to a source with this multiple for each unknown. */
-  respond(source: Float64Array, multiples: readonly number[]): Float64Array {
+  respond(source: Float64Array, multiples: readonly number[], accuracy: number): Float64Array {
     const load = new Float64Array(this.size);
     this.mass(multiples).apply(source, load);
-    const response = this.solveRoughly(load);
+    const response = this.solveRoughly(load, accuracy);
     this.removeMeans(response, []);
     return response;
   }
@@ -121,10 +121,10 @@ export class MeshSystem implements NonlinearSystem {
     return new WeakOperator(this.space, [massTerm(this.space.mesh.length, weights)]).linearise();
   }
 
-  private solveRoughly(load: Float64Array): Float64Array {
+  private solveRoughly(load: Float64Array, negligible = 1e-2): Float64Array {
     const response = new Float64Array(this.size);
     const scales = (first: Float64Array): number[] => withoutZeros(this.magnitudes(first));
-    this.solve?.(load, response, { scales, negligible: 1e-5 });
+    this.solve?.(load, response, { scales, negligible });
     return response;
   }
 

@@ -2,6 +2,7 @@ import { peak } from "../adapt/spectra.js";
 import { operatorScale } from "../operator/profile.js";
 import type { Space } from "../space/space.js";
 import type { MeshSolution } from "./mesh-solver.js";
+import type { MeshSystem } from "./mesh-system.js";
 
 /** What the linearised problem makes of a source of unit size. */
 export interface Sensitivity {
@@ -22,7 +23,7 @@ export function sensitivityOf(
   const multiples = system.profiles.map((profile) =>
     profile ? 10 * operatorScale(profile) + Math.abs(profile.reaction) : 0,
   );
-  const response = system.respond(source, multiples);
+  const response = system.respond(source, multiples, mayResonate(system) ? 1e-5 : 1e-3);
   const ratios = scales.map((scale, unknown) => peak(space, response, unknown) / scale);
   return { response, amplification: Math.max(...ratios) };
 }
@@ -43,4 +44,8 @@ export function lopsidedState(space: Space, scales: readonly number[]): Float64A
     space.part(source, unknown).set(coefficients);
   });
   return source;
+}
+
+export function mayResonate({ profiles }: MeshSystem): boolean {
+  return profiles.length > 1 || (profiles[0]?.indefinite ?? true);
 }

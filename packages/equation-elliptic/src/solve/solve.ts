@@ -1,9 +1,9 @@
 import { type Field, InputError, type Status } from "@dyadic/core";
 import {
-  cellsAwayFrom,
   type Discontinuity,
   findDiscontinuities,
   gradeDiscontinuities,
+  influence,
 } from "../adapt/discontinuities.js";
 import { firstMesh, fits, fixedMeshes, halfOrder, Stall, Watch } from "../adapt/limits.js";
 import { bisected, enriched, missesFeature, sameMesh } from "../adapt/meshes.js";
@@ -161,7 +161,7 @@ class Refinement {
       const layered = estimate > 1e-2 ? gradeLayers(mesh, system.profiles) : mesh;
       const negligible = comparison.scales.map((scale) => Math.max(this.tolerance, 1e-6) * scale);
       this.discontinuities = findDiscontinuities(this.problem, negligible);
-      const next = gradeDiscontinuities(layered, this.discontinuities, this.tolerance);
+      const next = gradeDiscontinuities(layered, this.discontinuities);
       if (!sameMesh(next, mesh)) return { space, state, estimate, next };
     }
     const reduction = (0.2 * Math.max(this.tolerance, roundingError)) / Math.min(estimate, 10);
@@ -176,9 +176,15 @@ class Refinement {
     reduction: number,
   ): Mesh {
     const spectra = emptySpectra(space);
-    const counted = new Set(cellsAwayFrom(space, this.discontinuities));
+
     scales.forEach((scale, unknown) => {
-      addSpectra(spectra, space, state, unknown, (cell) => (counted.has(cell) ? 1 / scale : 0));
+      addSpectra(
+        spectra,
+        space,
+        state,
+        unknown,
+        (cell) => influence(space, cell, this.discontinuities) / scale,
+      );
     });
     const next = refined(mesh, spectra, reduction, this.range);
     return sameMesh(next, mesh) ? enriched(mesh) : next;

@@ -1,7 +1,7 @@
-import { createMatrix, type Matrix, transpose } from "@dyadic/linalg";
+import { createMatrix, identity, type Matrix, multiply, transpose } from "@dyadic/linalg";
 import { findCell } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
-import { shapeInterpolation, shapeSeries, shapeValues } from "./shapes.js";
+import { bubbleFit, shapeInterpolation, shapeSeries, shapeValues, vertexShapes } from "./shapes.js";
 
 /** Cells along one variable, each with its own polynomial degree. */
 export interface AxisMesh {
@@ -27,6 +27,16 @@ export function stencilRule(
   return { nodes: [stencil === "left" ? 0 : 1], weights: [1] };
 }
 
+/**
+ * From a function's values at `points` to coefficients, in two steps. Between them the vertex
+ * functions are orthogonal to the bubbles, so changing one of their coefficients has a local effect.
+ */
+export interface Interpolation {
+  readonly points: ArrayLike<number>;
+  readonly analysis: Matrix;
+  readonly synthesis: Matrix;
+}
+
 /** Tables on [0, 1], which the cells and meshes of one solve share. */
 export class ShapeCache {
   private readonly tables = new Map<string, Matrix>();
@@ -37,6 +47,10 @@ export class ShapeCache {
 
   interpolation(m: number, degree: number): Matrix {
     return this.remember(`interpolation ${m} ${degree}`, () => shapeInterpolation(m, degree));
+  }
+
+  fit(m: number, degree: number): Matrix {
+    return this.remember(`fit ${m} ${degree}`, () => bubbleFit(m, degree));
   }
 
   values(m: number, degree: number, stencil: Stencil, derivative: number): Matrix {
@@ -151,50 +165,58 @@ export class AxisSpace {
   }
 
   /**
-   * Points, and the matrix from a function's values there to coefficients. Each cell interpolates
-   * at its Gauss nodes and neighbours are averaged, so that no jump or singular end is sampled.
+   * Each cell interpolates at its Gauss nodes, so that no jump or singular end is sampled, and
+   * neighbours are averaged. The bubbles make up for that change as well as they can.
    */
-  interpolation(): { points: Float64Array; table: Matrix } {
+  interpolation(): Interpolation {
     const { edges, degrees } = this.mesh;
     const points = new Float64Array(degrees.reduce((sum, degree) => sum + degree + 1, 0));
-    const table = createMatrix(this.size, points.length);
+    const analysis = createMatrix(this.size, points.length);
+    const synthesis = identity(this.size);
     const owners = new Float64Array(this.size);
     for (const own of this.indices) for (const index of own) owners[index]++;
     let first = 0;
     this.indices.forEach((own, cell) => {
       const { nodes } = gaussLegendre(own.length);
-      const { data } = this.shapes.interpolation(this.m, degrees[cell]);
+      const local = this.shapes.interpolation(this.m, degrees[cell]).data;
       const scales = this.scales(cell);
-      for (let q = 0; q < own.length; q++) {
-        points[first + q] = edges[cell] + this.width(cell) * nodes[q];
-        for (let k = 0; k < own.length; k++) {
-          const weight = data[k * own.length + q] / (scales[k] * owners[own[k]]);
-          table.data[own[k] * points.length + first + q] += weight;
+      const addRow = (index: number, shape: number, weight: number): void => {
+        for (let q = 0; q < own.length; q++) {
+          analysis.data[index * points.length + first + q] +=
+            weight * local[shape * own.length + q];
         }
+      };
+      for (let k = 0; k < own.length; k++) {
+        points[first + k] = edges[cell] + this.width(cell) * nodes[k];
+        addRow(own[k], k, 1 / (scales[k] * owners[own[k]]));
       }
+      const fit = this.shapes.fit(this.m, degrees[cell]);
+      vertexShapes(this.m, degrees[cell]).forEach((vertex, column) => {
+        for (let row = 0; row < fit.rows; row++) {
+          const [bubble, weight] = [own[this.m + row], fit.data[row * fit.columns + column]];
+          addRow(bubble, vertex, weight);
+          synthesis.data[bubble * this.size + own[vertex]] -= weight * scales[vertex];
+        }
+      });
       first += own.length;
     });
-    return { points, table };
+    return { points, analysis, synthesis };
   }
 
   /** The matrix from the coefficients of `other` to those of this space. */
   transferFrom(other: AxisSpace): Matrix {
-    const { points, table } = this.interpolation();
-    const result = createMatrix(this.size, other.size);
+    const { points, analysis, synthesis } = this.interpolation();
+    const values = createMatrix(points.length, other.size);
     const { edges } = other.mesh;
     for (let q = 0; q < points.length; q++) {
       const cell = findCell(edges, points[q]);
       const s = (points[q] - edges[cell]) / other.width(cell);
       const { data } = shapeValues(other.series(cell), [s], 0);
-      const own = other.indices[cell];
-      for (let i = 0; i < this.size; i++) {
-        const weight = table.data[i * points.length + q];
-        if (weight === 0) continue;
-        for (let k = 0; k < own.length; k++)
-          result.data[i * other.size + own[k]] += weight * data[k];
-      }
+      other.indices[cell].forEach((index, k) => {
+        values.data[q * other.size + index] += data[k];
+      });
     }
-    return result;
+    return multiply(synthesis, multiply(analysis, values));
   }
 
   /** The multiple of each reference shape that a cell's function is. */

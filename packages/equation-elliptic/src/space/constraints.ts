@@ -1,32 +1,43 @@
 import { InputError } from "@dyadic/core";
+import { fromRows, identity } from "@dyadic/linalg";
 import type { Constraint } from "../problem.js";
+import type { Interpolation } from "./axis-space.js";
 import type { Space } from "./space.js";
 import { gridPoints, product } from "./tensor.js";
 
 /** Writes the constrained coefficients of `state`. Where two sides meet, they are averaged. */
 export function imposeConstraints(space: Space, state: Float64Array): void {
+  const sums = new Float64Array(space.size);
   const owners = new Uint8Array(space.size);
-  space.clearFixed(state);
-  for (const constraint of space.layout.constraints) {
+  const sides = space.layout.constraints.map((constraint) => {
+    const rules = rulesOf(space, constraint);
     const indices = space.constrained(constraint);
-    const values = constraintCoefficients(space, constraint);
+    const tables = rules.map(({ analysis }) => analysis);
+    const values = space.kronecker.apply(tables, sample(constraint, rules));
     for (let i = 0; i < indices.length; i++) {
-      state[indices[i]] += values[i];
+      sums[indices[i]] += values[i];
       owners[indices[i]]++;
     }
+    return { indices, tables: rules.map(({ synthesis }) => synthesis) };
+  });
+  for (const { indices, tables } of sides) {
+    const means = Float64Array.from(indices, (index) => sums[index] / owners[index]);
+    const values = space.kronecker.apply(tables, means);
+    for (let i = 0; i < indices.length; i++) state[indices[i]] = values[i];
   }
-  for (const index of space.fixed) state[index] /= owners[index];
 }
 
-function constraintCoefficients(space: Space, constraint: Constraint): Float64Array {
-  const { unknown, region, derivative, value } = constraint;
-  const rules = space.axes[unknown].map((axisSpace, axis) => {
+function rulesOf(space: Space, { unknown, region, derivative }: Constraint): Interpolation[] {
+  return space.axes[unknown].map((axisSpace, axis) => {
     if (region[axis] === "interior") return axisSpace.interpolation();
     const { edges } = axisSpace.mesh;
     const edge = region[axis] === "start" ? 0 : edges.length - 1;
-    const data = Float64Array.of(axisSpace.slopeLength(edge) ** derivative[axis]);
-    return { points: [edges[edge]], table: { rows: 1, columns: 1, data } };
+    const analysis = fromRows([[axisSpace.slopeLength(edge) ** derivative[axis]]]);
+    return { points: [edges[edge]], analysis, synthesis: identity(1) };
   });
+}
+
+function sample({ region, value }: Constraint, rules: readonly Interpolation[]): Float64Array {
   const count = product(rules.map(({ points }) => points.length));
   const inputs = gridPoints(rules.map(({ points }) => points));
   const values = new Float64Array(count);
@@ -36,8 +47,7 @@ function constraintCoefficients(space: Space, constraint: Constraint): Float64Ar
     const point = describePoint(region.map((_, axis) => inputs[axis * count + fault]));
     throw new InputError("not-finite", `The boundary data are not finite at ${point}.`);
   }
-  const tables = rules.map(({ table }) => table);
-  return space.kronecker.apply(tables, values);
+  return values;
 }
 
 export function describePoint(point: readonly number[]): string {

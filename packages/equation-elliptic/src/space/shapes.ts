@@ -1,4 +1,4 @@
-import { createMatrix, type Matrix } from "@dyadic/linalg";
+import { createMatrix, fromRows, lu, type Matrix } from "@dyadic/linalg";
 import { integrateSeries, legendreProjection, legendreValues } from "@dyadic/piecewise";
 
 // The polynomials of one cell, on [0, 1], for an equation of order 2m. In order: m that carry the
@@ -75,9 +75,31 @@ export function shapeInterpolation(m: number, degree: number): Matrix {
     const legendre = new Float64Array(vertices.length);
     for (let vertex = 0; vertex < 2 * m; vertex++) {
       legendreValues(vertex < m ? 0 : 1, vertex % m, legendre);
-      const shape = vertex < m ? vertex : size - 2 * m + vertex;
+      const shape = vertexShapes(m, degree)[vertex];
       table.data[shape * size + q] = legendre.reduce((sum, value, n) => sum + value * series[n], 0);
     }
   }
   return table;
+}
+
+/** For each vertex shape, a column of the bubbles' coefficients in its least-squares fit. */
+export function bubbleFit(m: number, degree: number): Matrix {
+  const size = degree + 1;
+  const { data } = shapeSeries(m, degree);
+  const inner = (first: number, second: number): number => {
+    let sum = 0;
+    for (let n = 0; n < size; n++)
+      sum += (data[n * size + first] * data[n * size + second]) / (2 * n + 1);
+    return sum;
+  };
+  const bubbles = Array.from({ length: size - 2 * m }, (_, k) => m + k);
+  const vertices = vertexShapes(m, degree);
+  if (bubbles.length === 0) return createMatrix(0, 2 * m);
+  const products = (columns: number[]): Matrix =>
+    fromRows(bubbles.map((row) => columns.map((column) => inner(row, column))));
+  return lu(products(bubbles)).solveMatrix(products(vertices));
+}
+
+export function vertexShapes(m: number, degree: number): number[] {
+  return Array.from({ length: 2 * m }, (_, k) => (k < m ? k : degree + 1 - 2 * m + k));
 }

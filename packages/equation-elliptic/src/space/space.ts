@@ -1,4 +1,5 @@
 import type { BatchFunction, Field } from "@dyadic/core";
+import { multiply } from "@dyadic/linalg";
 import { patchField } from "@dyadic/piecewise";
 import type { Constraint, EllipticProblem } from "../problem.js";
 import { AxisSpace, type Mesh, ShapeCache } from "./axis-space.js";
@@ -89,7 +90,7 @@ export class Space {
     const rules = this.axes[unknown].map((axis) => axis.interpolation());
     const values = new Float64Array(product(rules.map(({ points }) => points.length)));
     value(gridPoints(rules.map(({ points }) => points)), values, values.length);
-    const tables = rules.map(({ table }) => table);
+    const tables = rules.map(({ analysis, synthesis }) => multiply(synthesis, analysis));
     return new Kronecker().apply(tables, values);
   }
 

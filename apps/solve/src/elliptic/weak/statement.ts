@@ -1,7 +1,7 @@
 import { InputError } from "@dyadic/core";
 import type { EllipticProblem } from "@dyadic/equation-elliptic";
 import type { Model } from "../../problem/model.js";
-import { jetsIn, surveyVariables } from "../reading.js";
+import { jetsIn } from "../reading.js";
 import { requireConditionCounts, type SortedConditions, sortConditions } from "../sides.js";
 import { imposeSide } from "./boundary.js";
 import { ByParts } from "./by-parts.js";
@@ -37,7 +37,7 @@ export function weakStatement(model: Model, orders: readonly number[]): WeakStat
   let fault: InputError | undefined;
   for (const tested of pairings(model, orders)) {
     try {
-      return { ...withPairing(model, orders, sorted, tested), variables: surveyVariables(model) };
+      return { ...withPairing(model, orders, sorted, tested), variables: model.variables };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       fault ??= error;
