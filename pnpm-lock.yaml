@@ -224,6 +224,9 @@ importers:
       '@dyadic/solver-newton':
         specifier: workspace:^
         version: link:../../packages/solver-newton
+      '@dyadic/structures':
+        specifier: workspace:^
+        version: link:../../packages/structures
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -583,6 +586,21 @@ importers:
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../linalg
+
+  packages/structures:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
 
   packages/table:
     dependencies:

@@ -1,6 +1,13 @@
 export type { BasisFamily, Field, InputErrorCode, Place, Progress, Status } from "@dyadic/core";
 export { InputError } from "@dyadic/core";
 export { listMethods, type MethodListing } from "./choose.js";
+export {
+  isModel,
+  type ModelResult,
+  type StructuralModel,
+  solveModel,
+  sweepModel,
+} from "./models/solve-model.js";
 export type { MethodChoice, ProblemKind } from "./problem/model.js";
 export type { Formula, Problem } from "./problem/problem.js";
 export type { Point, SolvedFunctions } from "./solution/functions.js";

@@ -23,6 +23,9 @@ export interface ModeOutcome {
   /** The real part of each unknown, in the model's order. */
   readonly fields: readonly Field[];
   readonly imaginaryFields?: readonly Field[];
+  /** The problem's unknown constants in this mode, where it has any. */
+  readonly scalars?: readonly number[];
+  readonly imaginaryScalars?: readonly number[];
 }
 
 /** What a method found. */

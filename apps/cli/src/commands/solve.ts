@@ -18,7 +18,7 @@ Examples:
 export function addSolveCommand(program: Command): void {
   program
     .command("solve")
-    .description("solve the problem in a YAML or JSON file")
+    .description("solve the problem, or the beam, plate or nanobeam, in a YAML or JSON file")
     .argument("<file>", "the problem, or - for standard input")
     .option("--json", "print one JSON object")
     .option("--at <points.json>", "points at which to report the solution: [[0.1], [0.2]]")

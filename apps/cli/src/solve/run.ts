@@ -1,7 +1,8 @@
 import { InputError } from "@dyadic/core";
-import { loadSolution, type Solution, solve } from "@dyadic/solve";
+import { isModel, loadSolution, type Solution, solve, solveModel } from "@dyadic/solve";
 import { EXIT_CODES } from "../failure.js";
 import { inputName, parseJson, readText } from "../io/read.js";
+import { modelJson, modelText } from "./model-report.js";
 import { checkOutput, jsonReport, writeOutput } from "./output.js";
 import { loadPlugins } from "./plugins.js";
 import { readPoints } from "./points.js";
@@ -39,17 +40,19 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
     conditionNumber: flags.conditionNumber,
     onProgress: progress.show,
   };
-  const solution = withProblemFile(file, flags, (problem) => {
+  const result = withProblemFile(file, flags, (problem) => {
     try {
-      return solve(problem, options);
+      return isModel(problem) ? solveModel(problem, options) : solve(problem, options);
     } finally {
       progress.clear();
     }
   });
 
-  const report = flags.json
-    ? JSON.stringify(jsonReport(solution, points))
-    : textReport(solution, points);
+  const isStructure = "solution" in result;
+  const solution = isStructure ? result.solution : result;
+  const json = (): object => (isStructure ? modelJson(result, points) : jsonReport(result, points));
+  const text = (): string => (isStructure ? modelText(result, points) : textReport(result, points));
+  const report = flags.json ? JSON.stringify(json()) : text();
   const written = flags.out === undefined ? undefined : writeOutput(flags.out, solution, points);
   process.stdout.write(`${report}\n`);
   if (written !== undefined) process.stderr.write(`Wrote ${written}\n`);

@@ -7,11 +7,11 @@ import { CURVE_SAMPLES, curvePlot, MAP_SAMPLES, mapPlot, shortNumber } from "./t
 const MOST_PLOTS = 4;
 const SNAPSHOTS = 5;
 
-const roughly = (value: number): string =>
+export const roughly = (value: number): string =>
   Number.isFinite(value) ? value.toExponential(1) : "unknown";
 
 /** The digits that an error estimate supports, and one more. */
-function digitsFor(errorEstimate: number): number {
+export function digitsFor(errorEstimate: number): number {
   return Math.max(4, Math.min(12, Math.ceil(-Math.log10(errorEstimate)) + 1));
 }
 
@@ -21,7 +21,7 @@ function formatEigenvalue(value: Eigenvalue, digits: number): string {
   return `${shortNumber(value.re, digits)} ${value.im < 0 ? "-" : "+"} ${imaginary}i`;
 }
 
-function summary(solution: Solution): string {
+export function summary(solution: Solution): string {
   const { method, seconds, errorEstimate, conditionNumber } = solution;
   const trueError = solution.trueError();
   const rows = [
@@ -99,6 +99,10 @@ function plot(solution: Solution, { label, values }: Column): string {
   return `${heading}\n${mapPlot(values(points), across, up)}`;
 }
 
+export function plots(solution: Solution, table: readonly Column[]): string[] {
+  return table.slice(0, MOST_PLOTS).map((column) => plot(solution, column));
+}
+
 /** What a person wants to see of a solution. */
 export function textReport(solution: Solution, asked?: readonly Point[]): string {
   const table = columns(solution);
@@ -108,6 +112,6 @@ export function textReport(solution: Solution, asked?: readonly Point[]): string
   if (table.length > 0 && (asked !== undefined || !hasModes)) {
     sections.push(valueTable(solution, table, asked ?? evenGrid(solution, [11, 3, 3])));
   }
-  for (const column of table.slice(0, MOST_PLOTS)) sections.push(plot(solution, column));
+  sections.push(...plots(solution, table));
   return printable(sections.filter((section) => section).join("\n\n"));
 }

@@ -54,6 +54,8 @@ function report({ model, draft }: EigenTask, result: ModesResult) {
       errorEstimate: mode.errorEstimate,
       fields: mode.fields.slice(0, model.unknowns.length),
       imaginaryFields: mode.imaginaryFields?.slice(0, model.unknowns.length),
+      scalars: mode.scalars.slice(0, model.scalars.length),
+      imaginaryScalars: mode.imaginaryScalars?.slice(0, model.scalars.length),
     }),
   );
   return {
@@ -61,7 +63,7 @@ function report({ model, draft }: EigenTask, result: ModesResult) {
     iterations,
     modes,
     fields: modes[0]?.fields ?? [],
-    scalars: result.modes[0]?.scalars.slice(0, model.scalars.length),
+    scalars: modes[0]?.scalars,
     details: failure?.cause === "accumulation" ? { accumulatesAt: failure.at ?? 0 } : undefined,
     worst: Math.max(
       ...modes.map(({ errorEstimate }) => errorEstimate),

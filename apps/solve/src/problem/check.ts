@@ -49,6 +49,7 @@ const FOREIGN_KEYS = new Map([
 ]);
 
 function checkKeys(raw: Raw): void {
+  if ("model" in raw) fail(["model"], "This is a model of a structure, which solveModel takes.");
   for (const key of Object.keys(raw)) {
     const meant = FOREIGN_KEYS.get(key);
     if (meant) fail([key], `Unknown key "${key}". Did you mean "${meant}"?`, "unknown-name");

@@ -78,11 +78,18 @@ function loadMode(value: unknown, model: Model, failed: boolean): ModeOutcome {
   const saved = mapping(value, "modes");
   const { re, im } = mapping(saved.eigenvalue, "eigenvalue");
   const { imaginaryFields: imaginary } = saved;
+  const scalars = (given: unknown): number[] | undefined => {
+    if (given === undefined) return undefined;
+    const values = list(given, "scalars").map((c) => number(c, "scalars", Number.NaN));
+    return values.length === model.scalars.length ? values : damaged("scalars");
+  };
   return {
     eigenvalue: { re: number(re, "eigenvalue"), im: number(im, "eigenvalue") },
     errorEstimate: number(saved.errorEstimate, "errorEstimate", Infinity),
     fields: loadFields(saved.fields, model, failed),
     imaginaryFields: imaginary === undefined ? undefined : loadFields(imaginary, model, failed),
+    scalars: scalars(saved.scalars),
+    imaginaryScalars: scalars(saved.imaginaryScalars),
   };
 }
 

@@ -40,6 +40,8 @@ export interface SavedSolution {
     readonly errorEstimate: number | null;
     readonly fields: readonly SavedField[];
     readonly imaginaryFields?: readonly SavedField[];
+    readonly scalars?: readonly number[];
+    readonly imaginaryScalars?: readonly number[];
   }[];
 }
 
@@ -77,6 +79,8 @@ export function save(
       errorEstimate: mode.errorEstimate,
       fields: mode.fields.map(saveField),
       imaginaryFields: mode.imaginaryFields?.map(saveField),
+      scalars: mode.scalars,
+      imaginaryScalars: mode.imaginaryScalars,
     })),
   };
 }

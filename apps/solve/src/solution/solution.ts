@@ -16,7 +16,8 @@ function bind(
   fields: readonly Field[],
   mode?: ModeOutcome,
 ): Bindings {
-  const scalars = new Map(outcome.scalars?.map((value, i) => [model.scalars[i].name, value]));
+  const values = mode?.scalars ?? outcome.scalars;
+  const scalars = new Map(values?.map((value, i) => [model.scalars[i].name, value]));
   if (model.eigen && mode) scalars.set(model.eigen.symbol, mode.eigenvalue.re);
   const domain = model.variables.map(({ name, interval }, axis) => {
     if (name !== model.time || outcome.status !== "not-converged") return { name, interval };
@@ -40,7 +41,10 @@ export class Mode extends SolvedFunctions {
     this.errorEstimate = mode.errorEstimate;
     this.imaginary =
       mode.imaginaryFields &&
-      new SolvedFunctions(scope, bind(model, outcome, mode.imaginaryFields, mode));
+      new SolvedFunctions(
+        scope,
+        bind(model, outcome, mode.imaginaryFields, { ...mode, scalars: mode.imaginaryScalars }),
+      );
   }
 }
 

@@ -24,6 +24,9 @@ export interface Nearest {
 /** Well separated eigenvalues are found within this many restarts. */
 const QUICK = 3;
 const MOST_HOPS = 8;
+/** How much a search must favour an eigenvalue before its absence counts as shown. */
+const AMPLIFICATION = 1e8;
+const STEPS_PER_RESTART = 12;
 
 /**
  * The eigenvalues nearest the shift. Where they crowd far to one side, a few steps suffice to show
@@ -35,8 +38,13 @@ export function nearestPairs(start: Shifted, request: Request): Nearest {
     const quick = iterate(shifted, { ...request, maxRestarts: QUICK });
     if (quick.reason !== "iteration-limit") return quick;
     // With rivals in view, a crowd can be told from a tie with the other side.
-    const { pairs } =
-      request.count > 3 ? quick : iterate(shifted, { ...request, count: 4, maxRestarts: QUICK });
+    const { pairs } = iterate(shifted, {
+      ...request,
+      count: request.count + 3,
+      maxRestarts: QUICK,
+    });
+    const proved = provedByDistance(quick, pairs, request);
+    if (proved !== undefined) return proved;
     const edge = Math.min(...pairs.map((pair) => distance(pair, shifted.shift)));
     const step = Math.sign((pairs[0]?.re ?? Number.NaN) - shifted.shift) * edge;
     const crowds = pairs.every((pair) => distance(pair, shifted.shift + step) < edge / 8);
@@ -48,6 +56,31 @@ export function nearestPairs(start: Shifted, request: Request): Nearest {
     shifted = next;
   }
   return iterate(shifted, request);
+}
+
+/**
+ * The values wanted may be found at once while a crowd lies beyond them, which the eigensolver
+ * would need long to resolve. Each step favours anything nearer than the crowd by the ratio of
+ * their distances, so enough steps that find nothing new show that nothing is missing.
+ */
+function provedByDistance(
+  quick: Nearest,
+  withRivals: readonly Pair[],
+  request: Request,
+): Nearest | undefined {
+  const { shifted, pairs } = quick;
+  const reach = (pair: Pair): number => distance(pair, shifted.shift);
+  const isSettled = (found: readonly Pair[]): boolean =>
+    found.length === pairs.length &&
+    found.every((pair, k) => pair.noise + distance(pair, pairs[k]) <= 1e-10 * reach(pair));
+  const [last, rival] = [pairs.at(-1), withRivals[pairs.length]];
+  if (!last || !rival || pairs.length < request.count || !isSettled(pairs)) return undefined;
+  const steps = Math.log(AMPLIFICATION) / Math.log(reach(rival) / reach(last));
+  const maxRestarts = QUICK + Math.ceil(steps / STEPS_PER_RESTART);
+  if (!(steps > 0 && maxRestarts < request.maxRestarts)) return undefined;
+  const longer = iterate(shifted, { ...request, maxRestarts });
+  if (longer.reason !== "iteration-limit") return longer;
+  return isSettled(longer.pairs) ? { ...longer, reason: "converged" } : undefined;
 }
 
 function iterate(shifted: Shifted, { eigensolver, span, ...options }: Request): Nearest {
