@@ -9,9 +9,9 @@ export interface Synthesis extends LinearOperator {
 
 /** A wavelet basis scaled to unit energy. As an operator it is the preconditioner T D⁻¹ Tᵀ. */
 export interface WaveletScaling extends LinearOperator {
-  /** T D^(-1/2): from scaled wavelet coefficients to single-level ones. */
+  /** T D^(-1/2): from scaled wavelet coefficients to single-level ones, in place if need be. */
   synthesize(scaled: Float64Array, output: Float64Array): void;
-  /** Its transpose: from a single-level right side to that of the scaled system. */
+  /** Its transpose: from a single-level right side to that of the scaled system, likewise. */
   scaleLoad(load: Float64Array, output: Float64Array): void;
   /** The scaled system D^(-1/2) Tᵀ A T D^(-1/2), applied by its factors. */
   system(operator: LinearOperator): LinearOperator;

@@ -71,19 +71,11 @@ function projection(dimension: number, cells: number): BasisLevel["projection"] 
 }
 
 /** By the Lanczos process within conjugate gradients, from a right side with no symmetry. */
-export function lanczosCondition(
-  operator: LinearOperator,
-  preconditioner?: LinearOperator,
-): number {
-  const irregular = Float64Array.from({ length: operator.size }, (_, i) => Math.cos(i * i));
-  return conjugateGradients(operator, irregular, {
-    preconditioner,
-    tolerance: 1e-15,
-  }).conditionEstimate();
-}
-
 export function basisCondition(kind: Preconditioner, dimension: number, cells: number): number {
-  return lanczosCondition(laplacian(dimension, cells), preconditioner(kind, dimension, cells));
+  const operator = laplacian(dimension, cells);
+  const irregular = Float64Array.from({ length: operator.size }, (_, i) => Math.cos(i * i));
+  const options = { preconditioner: preconditioner(kind, dimension, cells), tolerance: 1e-15 };
+  return conjugateGradients(operator, irregular, options).conditionEstimate();
 }
 
 export function poissonIterations(kind: Preconditioner, cells: number): number {

@@ -6,6 +6,7 @@ import {
   type GalerkinSystem,
   galerkinSystem,
 } from "@dyadic/equation-galerkin";
+import { createMatrix, symmetricEigensystem } from "@dyadic/linalg";
 import { gaussLegendre } from "@dyadic/quadrature";
 import { conjugateGradients } from "@dyadic/solver-krylov";
 import {
@@ -14,7 +15,7 @@ import {
   type WaveletScaling,
   waveletScaling,
 } from "@dyadic/solver-multilevel";
-import { lanczosCondition, unitBox } from "./hierarchical.js";
+import { unitBox } from "./hierarchical.js";
 
 // The experiments on the basis of Černá and Finěk (2017), "Quadratic spline wavelets with short
 // support satisfying homogeneous boundary conditions".
@@ -50,14 +51,42 @@ function scaledLoad({ system, scaling }: Discretisation): Float64Array {
   return load;
 }
 
+/** The spectrum is dense at its ends, so this takes more steps than conjugate gradients would. */
+function lanczosCondition(operator: LinearOperator, steps: number): number {
+  const { size } = operator;
+  const tridiagonal = createMatrix(steps, steps);
+  let previous = new Float64Array(size);
+  let current = Float64Array.from({ length: size }, (_, i) => Math.cos(i * i));
+  const image = new Float64Array(size);
+  for (let k = 0; k < steps; k++) {
+    const length = Math.sqrt(dot(current, current));
+    for (let i = 0; i < size; i++) current[i] /= length;
+    operator.apply(current, image);
+    const rayleigh = dot(current, image);
+    for (let i = 0; i < size; i++)
+      previous[i] = image[i] - rayleigh * current[i] - length * previous[i];
+    [previous, current] = [current, previous];
+    const diagonal = k * (steps + 1);
+    tridiagonal.data[diagonal] = rayleigh;
+    if (k > 0) tridiagonal.data[diagonal - 1] = tridiagonal.data[diagonal - steps] = length;
+  }
+  const { values } = symmetricEigensystem(tridiagonal);
+  return Math.max(...values) / Math.min(...values);
+}
+
+function dot(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
+  return sum;
+}
+
 export function splineCondition(
   dimension: number,
   cells: number,
-  { diffusion = 1, reaction = 0, coarsest = 4 } = {},
+  { diffusion = 1, reaction = 0, coarsest = 4, steps = 150 } = {},
 ): number {
-  return lanczosCondition(
-    discretise({ box: unitBox(dimension), diffusion, reaction }, cells, coarsest).scaled,
-  );
+  const { scaled } = discretise({ box: unitBox(dimension), diffusion, reaction }, cells, coarsest);
+  return lanczosCondition(scaled, Math.min(scaled.size, steps));
 }
 
 /** Conjugate gradients from zero. With `coarsest` equal to `cells` the basis has no wavelets. */

@@ -41,10 +41,10 @@ function cpuSeconds(work: () => unknown): number {
   return (user + system) / 1e6;
 }
 
-/** Set-up and solve together. The two small sizes take the better of two runs. */
+/** Set-up and solve together. The small sizes, where noise counts most, take the best of three runs. */
 function growth(solver: string, solve: (cells: number) => unknown): Figure {
   const seconds = [256, 512, 1024, 2048].map((cells) =>
-    Math.min(...Array.from({ length: cells < 1024 ? 2 : 1 }, () => cpuSeconds(() => solve(cells)))),
+    Math.min(...Array.from({ length: cells < 1024 ? 3 : 1 }, () => cpuSeconds(() => solve(cells)))),
   );
   const ratios = seconds.slice(1).map((time, i) => time / seconds[i]);
   const figure = atMost(`${solver}: cost of 4 times the unknowns, 256² to 2048²`, ratios, 5);
@@ -54,7 +54,12 @@ function growth(solver: string, solve: (cells: number) => unknown): Figure {
 function splineFigures(): Figure[] {
   const reaction = [4, 8].flatMap((coarsest) =>
     [1, 1e-3, 1e-6, 0].map((diffusion) =>
-      splineCondition(2, 256, { diffusion, reaction: 1, coarsest }),
+      splineCondition(2, 256, {
+        diffusion,
+        reaction: 1,
+        coarsest,
+        steps: diffusion < 1e-3 ? 350 : 150,
+      }),
     ),
   );
   const { max, l2 } = cornerLayerErrors(512);
@@ -62,7 +67,7 @@ function splineFigures(): Figure[] {
   return [
     matching(
       "Spline wavelets: condition at 512² and 64³",
-      [splineCondition(2, 512), splineCondition(3, 64)],
+      [splineCondition(2, 512), splineCondition(3, 64, { steps: 300 })],
       [17.9, 132.9],
       1,
     ),
