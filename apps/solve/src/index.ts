@@ -22,4 +22,6 @@ export {
   type ComparisonRow,
   compare,
 } from "./studies/compare.js";
+export { checkSweep, sweep } from "./studies/sweep.js";
+export type { Sweep, SweepEnding, SweepOptions, SweepRow } from "./studies/sweep-api.js";
 export type { Reference } from "./studies/yardstick.js";
