@@ -15,7 +15,7 @@ import { distance } from "./nearest.js";
 import { Pencil } from "./pencil.js";
 import { roomForModes } from "./room.js";
 import { roughnessOf } from "./roughness.js";
-import { SpectrumSearch } from "./search.js";
+import { type Spectrum, SpectrumSearch } from "./search.js";
 import { asSolution } from "./shifted.js";
 
 export interface AdaptiveModesOptions extends EigenSettings {
@@ -57,6 +57,11 @@ function isFailure(result: Level | EigenFailure): result is EigenFailure {
   return "cause" in result;
 }
 
+/** Resolved modes whose values still move this much are made by rounding. */
+function scatters({ gaps, spectrum }: Comparison): boolean {
+  return Math.max(...gaps) > spectrum.radius / 100;
+}
+
 class ModeRefinement {
   private readonly system: EigenSystem;
   private readonly search: SpectrumSearch;
@@ -94,6 +99,7 @@ class ModeRefinement {
       if (fine.spectrum.wanted.length < this.search.settings.modes) return this.tooFew();
       if (this.isSingular()) return failures.SINGULAR;
       const verdict = compare(coarse, fine, before);
+      if (scatters(verdict) && before !== undefined && scatters(before)) return this.tooFew();
       before = verdict;
       const { estimate, rounding } = verdict;
       const record = this.best?.estimate ?? Number.POSITIVE_INFINITY;
@@ -104,8 +110,7 @@ class ModeRefinement {
       this.search.errorEstimate = this.best?.estimate;
       if (estimate <= this.tolerance) return undefined;
       if (stalls >= PATIENCE || (noisy && stalls > 0 && rounding > 3 * this.tolerance)) {
-        const scatters = Math.max(...verdict.gaps) > fine.spectrum.radius / 100;
-        return scatters ? this.tooFew() : this.short(noisy ? "rounding" : "unresolved");
+        return scatters(verdict) ? this.tooFew() : this.short(noisy ? "rounding" : "unresolved");
       }
       // Two meshes may have broken a tie for the last place in different ways.
       if (estimate > 1e-4) this.search.spares ||= 1;
@@ -142,13 +147,19 @@ class ModeRefinement {
     const cells = (6 * (this.search.settings.modes + 1)) / (this.cell.size * orders.length);
     const widest = (1.3 * (interval[1] - interval[0])) / cells;
     const mesh = firstMesh(this.system).refine(({ left, right }) => right - left > widest);
-    return this.withRoom(mesh, 0);
+    return this.withRoom(mesh);
   }
 
-  private withRoom(start: DyadicMesh, radius: number, known?: Pencil): DyadicMesh {
+  private withRoom(start: DyadicMesh, found?: Spectrum): DyadicMesh {
+    const isComplex = found?.wanted.some(({ im }) => im !== 0) ?? false;
+    const window = { target: this.search.target, radius: found?.radius ?? 0, isComplex };
     let mesh = start;
-    for (let pencil = known; mesh.cells.length <= this.maxCells; pencil = undefined) {
-      const roomy = roomForModes(pencil ?? this.pencilOn(mesh), mesh, this.search.target, radius);
+    for (
+      let pencil = found?.shifted.pencil;
+      mesh.cells.length <= this.maxCells;
+      pencil = undefined
+    ) {
+      const roomy = roomForModes(pencil ?? this.pencilOn(mesh), mesh, window);
       if (roomy === mesh) break;
       mesh = roomy;
     }
@@ -196,7 +207,7 @@ class ModeRefinement {
         (index) => !stalled && roughness.tails[index] > this.threshold,
       );
       let next = roughness.stage ? refineMarked(roughness.stage, marked) : mesh;
-      if (next === mesh) next = this.withRoom(mesh, spectrum.radius, pencil);
+      if (next === mesh) next = this.withRoom(mesh, spectrum);
       if (next === mesh) return level;
       mesh = next;
     }
@@ -225,7 +236,7 @@ class ModeRefinement {
   }
 
   /** The eigenvalues on which the last two meshes agree. */
-  private settled(failure?: EigenFailure): Level["spectrum"]["wanted"] {
+  private settled(failure?: EigenFailure): Spectrum["wanted"] {
     const { latest, previous, search } = this;
     if (latest === undefined || previous === undefined || failure?.cause === "singular") return [];
     const { wanted, shifted } = latest.spectrum;

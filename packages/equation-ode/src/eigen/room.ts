@@ -13,16 +13,22 @@ const VARIES = 2.5;
 /** A rate that is this much larger at an edge than in the middle marks a singular point. */
 const SINGULAR = 5;
 
+/** The eigenvalues within `radius` of `target`, and whether any is known to be complex. */
+export interface Window {
+  readonly target: number;
+  readonly radius: number;
+  readonly isComplex: boolean;
+}
+
 /**
  * A mesh that resolves the modes found can still be blind to others: a short wave where those are
  * small, or a mode in a narrow well. This is a step towards a mesh with room for any mode whose
- * eigenvalue is within `radius` of `target`, judged from the rates of the equations themselves.
+ * eigenvalue is in the window, judged from the rates of the equations themselves.
  */
 export function roomForModes(
   pencil: Pencil,
   mesh: DyadicMesh,
-  target: number,
-  radius: number,
+  { target, radius, isComplex }: Window,
 ): DyadicMesh {
   const { space, system } = pencil;
   if (space.links === 0) return mesh;
@@ -37,7 +43,7 @@ export function roomForModes(
     const inner = [0.2, 0.5, 0.8].map(ratesAt);
     // What the eigenvalue adds to a real rate, it could add to a frequency if it were complex.
     const waves = inner.flatMap((all) =>
-      all.map((rates) => Math.max(rates.frequency, rates.radius - all[0].radius)),
+      all.map((rates) => Math.max(rates.frequency, isComplex ? rates.radius - all[0].radius : 0)),
     );
     if (drifts) waves.push(Math.abs(drift(matrices[0], space.blocks, index)));
     const even = (WAVE * size) / Math.max(...waves);

@@ -92,27 +92,46 @@ export function pivotSizes(
   return sizes;
 }
 
-/** Sizes such that the length of a state divided by them is about the mean square of its unknowns. */
+/** The highest derivative of an unknown that the eigenvalue multiplies. */
+function multipliedDerivative({ space, terms }: Pencil, unknown: number): number {
+  const derivatives = terms.flatMap(({ coefficients }) =>
+    coefficients
+      .filter(({ input }) => space.jet[input - 1]?.unknown === unknown)
+      .filter(({ values }) => largest(values) > Math.sqrt(DOMINANT))
+      .map(({ input }) => space.jet[input - 1].derivative),
+  );
+  return Math.max(0, ...derivatives);
+}
+
+/**
+ * Sizes such that a state divided by them has about the length of its unknowns' Sobolev norm. That
+ * counts each derivative that the eigenvalue multiplies, since the operator is bounded in no weaker one.
+ */
 export function normSizes(
-  { space, system, terms }: Pencil,
+  pencil: Pencil,
   units: readonly number[],
   envelope: Float64Array,
 ): Float64Array {
+  const { space, system, terms } = pencil;
   const { blocks, width, edges, orders, cell } = space;
+  const length = edges[blocks] - edges[0];
   const sizes = new Float64Array(space.size);
   orders.forEach((order, unknown) => {
-    const integrals = cell.survey.integrals(order);
+    const counted = multipliedDerivative(pencil, unknown);
+    const integrals = cell.survey.integrals(order - counted);
     const heights = new Float64Array(cell.size);
     for (let i = 0; i < integrals.length; i++) {
       heights[i % cell.size] = Math.max(heights[i % cell.size], Math.abs(integrals[i]));
     }
     for (let c = 0; c < blocks; c++) {
       const h = edges[c + 1] - edges[c];
-      const unit = units[unknown] * envelope[c] * Math.sqrt((edges[blocks] - edges[0]) / h);
-      for (let j = 0, size = unit; j < order; j++, size *= (2 * j) / h) {
+      let size = units[unknown] * envelope[c] * Math.sqrt(length / h);
+      let top = size;
+      for (let j = 0; j < order; j++) {
         sizes[c * width + space.constants[unknown] + j] = size;
+        size *= j < counted ? 2 / length : (2 * (j - counted + 1)) / h;
+        top *= 2 / (j < counted ? length : h);
       }
-      const top = unit * (2 / h) ** order;
       for (let i = 0; i < cell.size; i++) {
         sizes[c * width + unknown * cell.size + i] = top / heights[i];
       }
