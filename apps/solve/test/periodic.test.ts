@@ -161,6 +161,7 @@ describe("semi-implicit steps", () => {
       status: "not-converged",
       message: expect.stringMatching(/near t = 0.25/),
     });
+    expect(solution.domain[0].interval[1]).toBeCloseTo(0.25, 2);
     expect(solution.evaluate("u", [0.125, 1])).toBeCloseTo(8, 3);
   });
 

@@ -146,6 +146,17 @@ describe("other elliptic problems", () => {
     expect(fine.errorEstimate / fine.trueError()).toBeLessThan(2);
   });
 
+  test("convection too strong for the fast solve is factored", () => {
+    const solution = solve({
+      domain: square,
+      equations: "1e-4*(u_xx + u_yy) + u_x - 2*u_y = 2e-4*y + 2*x*y - 2*x^2",
+      conditions: valuesOf("x^2*y"),
+      method: haar(16),
+    });
+    expect(solution.details.preconditioner).toMatch(/dense/);
+    expect(solution.evaluate("u", [0.3, 0.7])).toBeCloseTo(0.063, 9);
+  });
+
   test("a source that insulated sides cannot balance has no solution", () => {
     const problem = {
       domain: square,

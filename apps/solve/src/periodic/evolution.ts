@@ -51,7 +51,8 @@ export function solveEvolution(
         : fixStep(run, fixedSteps, limits);
     const { steps, endedEarly } = timed.march;
     if (endedEarly === undefined) stepsAt.set(size, steps);
-    worthTrying = Math.max(fewestSteps, steps / (timed.error > model.tolerance / 3 ? 8 : 2));
+    // A finer grid may need fewer steps, since it has less aliasing.
+    worthTrying = Math.max(fewestSteps, steps / 8);
     const march = endedEarly ? timed.march : thinned(timed.march, model.tolerance / 20);
     const fields = march.frames.map((values) =>
       spaceTimeField(grid, { times: march.times, values }, timeAxis),
@@ -68,7 +69,7 @@ export function solveEvolution(
         between > timed.error
           ? "The solution changes too fast for the frames that this method keeps. Try a shorter time, or a looser tolerance."
           : `With ${steps} steps the error in time is about ${timed.error.toExponential(1)}. Try a ${step ? "shorter step" : "looser tolerance"}.`,
-      details: { steps, step: (end - start) / steps, frames: march.times.length },
+      details: { steps, step: march.step, frames: march.times.length },
     };
   };
 

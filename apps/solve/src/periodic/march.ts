@@ -10,11 +10,12 @@ import type { Model } from "../problem/model.js";
 import { largestMagnitude, sampleData } from "./read.js";
 import type { EvolutionProblem } from "./read-evolution.js";
 
-/** The frames of one march over the whole time, in equal steps. */
+/** The frames of one march in equal steps, over the whole time unless it ended early. */
 export interface March {
   readonly steps: number;
+  readonly step: number;
   readonly times: readonly number[];
-  /** For each unknown, its values at each time. After an early end the last are repeated. */
+  /** For each unknown, its values at each time. */
   readonly frames: readonly (readonly Float64Array[])[];
   readonly endedEarly?: { readonly cause: "blow-up" | "stopped"; readonly time: number };
 }
@@ -88,23 +89,47 @@ export function marcher(
     });
     const times = [start];
     const frames = components.map(({ initial }) => [initial]);
-    let endedEarly: March["endedEarly"];
-    for (let taken = 1; taken <= steps; taken++) {
-      if (endedEarly === undefined) {
-        stepper.advance();
-        const progress = { stage: "stepping", size: outputs.length, fraction: taken / steps };
-        if (!stepper.state.every(([values]) => largestMagnitude(values) < BLOWN_UP)) {
-          endedEarly = { cause: "blow-up", time: stepper.time };
-        } else if (context.monitor(progress) === "stop") {
-          endedEarly = { cause: "stopped", time: stepper.time };
-        }
-      }
-      if (taken % stride !== 0 && taken < steps) continue;
-      times.push(taken === steps ? end : start + (end - start) * (taken / steps));
+    const keep = (time: number): void => {
+      times.push(time);
       frames.forEach((own, unknown) => {
-        own.push(endedEarly ? own[own.length - 1] : stepper.state[unknown][0].slice());
+        own.push(stepper.state[unknown][0].slice());
       });
+    };
+    for (let taken = 1; taken <= steps; taken++) {
+      stepper.advance();
+      const time = taken === steps ? end : start + (end - start) * (taken / steps);
+      if (!stepper.state.every(([values]) => largestMagnitude(values) < BLOWN_UP)) {
+        return {
+          steps,
+          step,
+          ...untilBlowUp(times, frames, time),
+          endedEarly: { cause: "blow-up", time },
+        };
+      }
+      const progress = { stage: "stepping", size: outputs.length, fraction: taken / steps };
+      const isStopped = context.monitor(progress) === "stop" && taken < steps;
+      if (taken % stride === 0 || taken === steps || isStopped) keep(time);
+      if (isStopped) return { steps, step, times, frames, endedEarly: { cause: "stopped", time } };
     }
-    return { steps, times, frames, endedEarly };
+    return { steps, step, times, frames };
   };
+}
+
+/** Leaves out the last frames, whose runaway growth would spoil the interpolation before them. */
+function untilBlowUp(
+  times: number[],
+  frames: Float64Array[][],
+  time: number,
+): Pick<March, "times" | "frames"> {
+  const magnitudes = times.map((_, i) =>
+    Math.max(...frames.map((own) => largestMagnitude(own[i]))),
+  );
+  const count = 1 + magnitudes.findLastIndex((size, i) => i === 0 || size <= 2 * magnitudes[i - 1]);
+  // A field needs two frames.
+  if (count < 2)
+    return {
+      times: [times[0], Math.min(time, times[1] ?? time)],
+      frames: frames.map(([first]) => [first, first]),
+    };
+  return { times: times.slice(0, count), frames: frames.map((own) => own.slice(0, count)) };
 }

@@ -68,7 +68,6 @@ export function controlStep(
 function blowUpTogether(coarse: March, fine: March): boolean {
   if (coarse.endedEarly === undefined || fine.endedEarly === undefined) return false;
   const elapsed = fine.endedEarly.time - fine.times[0];
-  const isAtOnce =
-    elapsed < (1.5 * (fine.times[fine.times.length - 1] - fine.times[0])) / fine.steps;
+  const isAtOnce = elapsed < 1.5 * fine.step;
   return isAtOnce || Math.abs(coarse.endedEarly.time - fine.endedEarly.time) < elapsed / 100;
 }

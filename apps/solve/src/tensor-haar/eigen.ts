@@ -6,7 +6,7 @@ import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { type GridSolution, solveOnUniformGrids } from "../uniform/index.js";
 import { requireHaarSize } from "./elliptic.js";
-import { KrylovInverses, PRECONDITIONER, restartFor } from "./inverse.js";
+import { KrylovInverses, restartFor } from "./inverse.js";
 
 export interface EigenScheme {
   /** The order of the eigenvalues' error, and the largest size that refinement reaches. */
@@ -96,7 +96,12 @@ function solveAt(model: Model, context: Context, pencil: TensorPencil): GridSolu
     modes,
     failure: isComplete ? undefined : `${cause} Try a larger size, or leave out \`method\`.`,
     algebraicError: Math.max(0, ...errors),
-    details: { preconditioner: PRECONDITIONER, iterations, linearIterations: inverses.iterations },
+    wasHard: inverses.wasHard,
+    details: {
+      preconditioner: inverses.preconditioner,
+      iterations,
+      linearIterations: inverses.iterations,
+    },
   };
 }
 

@@ -15,7 +15,7 @@ import {
   Refusal,
   solveOnUniformGrids,
 } from "../uniform/index.js";
-import { KrylovInverses, PRECONDITIONER, restartFor } from "./inverse.js";
+import { KrylovInverses, restartFor } from "./inverse.js";
 
 /** The largest size that refinement reaches in two and three variables. */
 const LAST = [512, 64];
@@ -25,6 +25,8 @@ const FAILURES: Partial<Record<NonlinearStop, string>> = {
   singular:
     "The linearised equations are singular, or too far from a separable operator for the fast solve to precondition. The problem may have no unique solution; if it has one, leave out `method`.",
   "not-finite": `The equations are not finite at a collocation point. ${GUESS}`,
+  stagnated:
+    "The discrete equations are too ill-conditioned to solve. Try another size, or leave out `method`.",
   stopped: "The iteration was stopped.",
 };
 
@@ -137,7 +139,12 @@ function solveAt(
     failure: isSolved ? undefined : failure,
     algebraicError: stepNorm,
     imbalances: system.imbalances(state),
-    details: { preconditioner: PRECONDITIONER, iterations, linearIterations: inverses.iterations },
+    wasHard: inverses.wasHard,
+    details: {
+      preconditioner: inverses.preconditioner,
+      iterations,
+      linearIterations: inverses.iterations,
+    },
   };
 }
 

@@ -17,6 +17,8 @@ export interface GridSolution
   readonly algebraicError?: number;
   /** A sentence on the cause of `algebraicError`, for when that is what misses the tolerance. */
   readonly algebraicCause?: string;
+  /** True where the solve was so hard that a finer one is not worth making for an estimate. */
+  readonly wasHard?: boolean;
   /**
    * Where an unknown is fixed only up to a constant: the mean that had to be taken out of its
    * equation, and the size of that equation's terms. If it settles away from zero as the size

@@ -1,4 +1,4 @@
-import type { Status } from "@dyadic/core";
+import { InputError, type Status } from "@dyadic/core";
 import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { coarserSize, finerSize, type GridSolution, type Ladder } from "./ladder.js";
@@ -91,7 +91,7 @@ function solveAtSize(
   const cutShort = "The solve was stopped before the error estimate was complete.";
   for (const coarse of sizesBelow(ladder, size)) {
     if (stopped()) return outcome("fixed-size", solution, estimates, cutShort);
-    sequence.add(coarse, ladder.solve(coarse, solution));
+    sequence.add(coarse, solveBeside(ladder, coarse, solution));
   }
   sequence.add(size, solution);
   estimates = sequence.estimates();
@@ -99,11 +99,11 @@ function solveAtSize(
   // The distance to a finer solution, plus that one's error, needs less faith in the rate.
   let [fine, reference] = [size, solution];
   for (let count = 0; count < SIZES_ABOVE; count++) {
-    if (!mayServeAsReference(ladder, finerSize(ladder, fine))) break;
+    if (reference.wasHard || !mayServeAsReference(ladder, finerSize(ladder, fine))) break;
     if (sequence.hasLevelledOff() || sequence.isDominatedByNoise()) break;
     if (stopped()) return outcome("fixed-size", solution, estimates, cutShort);
     fine = finerSize(ladder, fine);
-    reference = ladder.solve(fine, reference);
+    reference = solveBeside(ladder, fine, reference);
     if (reference.failure !== undefined) break;
     sequence.add(fine, reference);
     const rest = sequence.estimates();
@@ -115,6 +115,16 @@ function solveAtSize(
   const cause =
     sequence.unseenFeature(size) ?? "The solutions at neighbouring sizes do not settle.";
   return outcome("fixed-size", solution, estimates, `${cause} The error cannot be estimated.`);
+}
+
+/** A size that only serves the estimate may fail, but must not refuse the one asked for. */
+function solveBeside(ladder: Ladder, size: number, neighbour: GridSolution): GridSolution {
+  try {
+    return ladder.solve(size, neighbour);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code === "ill-posed") throw error;
+    return { ...neighbour, failure: error.message };
+  }
 }
 
 function sizesBelow(ladder: Ladder, size: number): number[] {
