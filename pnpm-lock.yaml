@@ -655,6 +655,9 @@ importers:
       '@dyadic/solver-multilevel':
         specifier: workspace:^
         version: link:../../packages/solver-multilevel
+      '@dyadic/structures':
+        specifier: workspace:^
+        version: link:../../packages/structures
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1

@@ -54,7 +54,8 @@ export function tooFew(found: number, modes: number): EigenFailure {
   const message =
     found === 0
       ? "The operator appears to have no eigenvalues: those of each discretisation recede or " +
-        "scatter as the mesh is refined. That is so of a Volterra operator, for one."
+        "scatter as the mesh is refined. That is so of a Volterra operator and of a continuous spectrum, " +
+        "but also of eigenvalues too ill-conditioned to compute."
       : `The operator appears to have only ${found} of the ${modes} eigenvalues asked for: no ` +
         `more settle as the mesh is refined. Ask for \`modes: ${found}\`.`;
   return { cause: "too-few", message };

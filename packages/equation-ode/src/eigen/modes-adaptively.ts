@@ -112,10 +112,11 @@ class ModeRefinement {
       if (stalls >= PATIENCE || (noisy && stalls > 0 && rounding > 3 * this.tolerance)) {
         return scatters(verdict) ? this.tooFew() : this.short(noisy ? "rounding" : "unresolved");
       }
-      // Two meshes may have broken a tie for the last place in different ways.
-      if (estimate > 1e-4) this.search.spares ||= 1;
       this.threshold = Math.max(this.threshold / 100, 1e-12);
-      coarse = this.resolve(fine.mesh, fine);
+      // Two meshes may have broken a tie for the last place in different ways.
+      const mayTie = estimate > 1e-4 && this.search.spares === 0;
+      if (mayTie) this.search.spares = 1;
+      coarse = this.resolve(fine.mesh, mayTie ? undefined : fine);
     }
     return coarse;
   }
