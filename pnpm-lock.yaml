@@ -116,6 +116,9 @@ importers:
       '@dyadic/dwt':
         specifier: workspace:^
         version: link:../../packages/dwt
+      '@dyadic/expression':
+        specifier: workspace:^
+        version: link:../../packages/expression
       '@dyadic/lifting':
         specifier: workspace:^
         version: link:../../packages/lifting

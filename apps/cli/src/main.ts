@@ -1,15 +1,19 @@
 import { InputError } from "@dyadic/core";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { addCompareCommand } from "./commands/compare.js";
 import { addMethodsCommand } from "./commands/methods.js";
 import { addSignalCommands } from "./commands/signals.js";
 import { addSolveCommand } from "./commands/solve.js";
+import { addSweepCommand } from "./commands/sweep.js";
 import { reportInvalid } from "./failure.js";
 
 const EXAMPLES = `
 Examples:
   dyadic solve examples/bratu.yaml
   dyadic solve examples/bratu.yaml --basis haar --size 64 --json
+  dyadic compare examples/bratu.yaml --basis haar,chebyshev,legendre
+  dyadic sweep examples/bratu.yaml --vary a=0:4:41 --arclength
   dyadic dwt signal.csv --wavelet db4 --level 3
   dyadic help solve
 
@@ -24,6 +28,8 @@ function createProgram(): Command {
     .configureOutput({ outputError: () => {} })
     .exitOverride();
   addSolveCommand(program);
+  addCompareCommand(program);
+  addSweepCommand(program);
   addMethodsCommand(program);
   addSignalCommands(program);
   return program;
@@ -35,7 +41,7 @@ export async function main(args: readonly string[]): Promise<void> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
   });
-  const asJson = args.includes("--json");
+  const asJson = args.includes("--json") || /--format[ =]json( |$)/.test(args.join(" "));
   try {
     await createProgram().parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
   } catch (error) {

@@ -50,8 +50,9 @@ export interface Comparison {
   readonly rows: readonly ComparisonRow[];
 }
 
-/** A solve that is slower than this gains nothing from being timed again once the code is warm. */
-const WARM_SECONDS = 1;
+/** A short solve is timed this often, because the first runs also compile the code. */
+const TIMINGS = 3;
+const LONG_SECONDS = 0.3;
 
 function labelOf({ basis, scheme, solver, order }: ComparedMethod): string {
   const parts = [basis, order === undefined ? undefined : `order ${order}`, scheme, solver];
@@ -126,8 +127,10 @@ function measure(
   if (status === "not-converged") return { method, status, message };
 
   const hasExtras = needsEstimate || solution.conditionNumber !== undefined;
-  const timed =
-    hasExtras || solution.seconds < WARM_SECONDS ? solveAlone(problem, options) : solution;
+  const times = hasExtras ? [] : [solution.seconds];
+  while (times.length < TIMINGS && times.every((seconds) => seconds < LONG_SECONDS)) {
+    times.push(solveAlone(problem, options).seconds);
+  }
   const error = yardstick.errorOf(solution);
   return {
     method,
@@ -135,7 +138,7 @@ function measure(
     error,
     atFloor: error !== undefined && error <= yardstick.floor,
     conditionNumber: solution.conditionNumber,
-    seconds: timed.seconds,
+    seconds: Math.min(...times),
   };
 }
 

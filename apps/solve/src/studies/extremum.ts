@@ -57,7 +57,11 @@ export function maximum(
     });
     return climb(f, box, pointOf(index), steps);
   });
-  return heights.length === 0 ? Number.NaN : Math.max(...heights);
+  if (heights.length === 0) return Number.NaN;
+  // A search finds the worst of the rounding errors, which would hide a plain zero at an end.
+  const depth = values.reduce((most, value) => Math.max(most, -value || 0), 0);
+  const highest = Math.max(...heights);
+  return Number.isFinite(depth) && Math.abs(highest) < 1e-14 * depth ? 0 : highest;
 }
 
 /** Compass search: moves along an axis while that gains, and otherwise halves the steps. */

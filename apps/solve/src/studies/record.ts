@@ -81,7 +81,8 @@ function measure({ expr, extreme }: Quantity, bindings: Bindings): number {
   const sign = extreme === "max" ? 1 : -1;
   const box = domain.map(({ interval }) => interval);
   const meshes = names.map((_, axis) => meshEdges(fields.values(), axis));
-  return sign * maximum((point) => sign * run(point, "right"), box, meshes);
+  const highest = maximum((point) => sign * run(point, "right"), box, meshes);
+  return highest === 0 ? 0 : sign * highest;
 }
 
 /** The recorded values of a solution, with a remark on any that are missing or incomplete. */

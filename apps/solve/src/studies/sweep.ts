@@ -8,6 +8,7 @@ import type { Solution } from "../solution/solution.js";
 import { solve } from "../solve.js";
 import { Branch } from "./branch/branch.js";
 import { follow } from "./branch/follow.js";
+import { release } from "./branch/release.js";
 import { Grid, type Parameters, withParameters } from "./grid.js";
 import { defaultRecord, readRecord, recordOf } from "./record.js";
 import type { Sweep, SweepOptions, SweepRow } from "./sweep-api.js";
@@ -79,18 +80,27 @@ function walkBranch(
   options: SweepOptions,
   report: Report,
 ): Ending {
-  if (grid.axes.length > 1 || options.range !== undefined) {
-    fail([], "A branch is followed whole and in one parameter, not over a grid.", "unsupported");
-  }
   const [{ name, values }] = grid.axes;
   const { maxSteps = Math.max(200, 10 * values.length) } = options;
-  if (!(maxSteps >= 1)) fail([], "maxSteps must be 1 or more.");
   let index = 0;
   const branch = new Branch(checked, name, options);
   const ending = follow(branch, values, maxSteps, ({ parameter, solution }, fold) =>
     report(index++, { [name]: parameter }, solution, fold),
   );
   return options.signal?.aborted ? { ending: "cancelled" } : ending;
+}
+
+function checkBranch(checked: CheckedProblem, grid: Grid, options: SweepOptions): void {
+  if (grid.axes.length > 1 || options.range !== undefined) {
+    fail([], "A branch is followed whole and in one parameter, not over a grid.", "unsupported");
+  }
+  const [{ name, values }] = grid.axes;
+  const gap = values[1] - values[0];
+  if (values.length < 2 || values.some((value, i) => (value - values[i - 1]) * gap <= 0)) {
+    fail([], "A branch needs two or more values of its parameter, ascending or descending.");
+  }
+  if (!((options.maxSteps ?? 1) >= 1)) fail([], "maxSteps must be 1 or more.");
+  release(checked, name);
 }
 
 function prepare(
@@ -101,6 +111,7 @@ function prepare(
   const grid = new Grid(options.vary, checked);
   chooseMethod(checked.model, options.bases ?? []);
   if (!((options.maxSeconds ?? 1) > 0)) fail([], "maxSeconds must be a positive number.");
+  if (options.arclength) checkBranch(checked, grid, options);
   const record = options.record ?? defaultRecord(checked.model);
   readRecord(record, checked);
   return { checked, grid, record: [...new Set(record)] };

@@ -1,11 +1,11 @@
 import { InputError } from "@dyadic/core";
 import { plainName } from "@dyadic/expression";
-import { type CheckedProblem, checkProblem } from "../../problem/check.js";
-import type { Formula, Problem } from "../../problem/problem.js";
-import { fail, readNumber } from "../../problem/values.js";
+import type { CheckedProblem } from "../../problem/check.js";
+import type { Problem } from "../../problem/problem.js";
 import type { Solution } from "../../solution/solution.js";
 import { type SolveOptions, solve } from "../../solve.js";
 import { withParameters } from "../grid.js";
+import { release } from "./release.js";
 
 /** A solution with the value of the parameter at which it holds. */
 export interface BranchPoint {
@@ -20,32 +20,6 @@ export interface Coordinate {
   of(point: BranchPoint): number;
 }
 
-/** The problem with the parameter as an unknown scalar, and so one condition short. */
-function release({ problem, model }: CheckedProblem, name: string): Problem {
-  const fixed = new Map<string, number>();
-  const following: [string, Formula][] = [];
-  for (const [key, formula] of Object.entries(problem.parameters ?? {})) {
-    if (plainName(key) === name) continue;
-    try {
-      fixed.set(plainName(key), readNumber(formula, [], { parameters: fixed }));
-    } catch (error) {
-      // The problem has been checked, so this formula uses the parameter that is now unknown.
-      if (!(error instanceof InputError)) throw error;
-      following.push([key, formula]);
-    }
-  }
-  const scalars = model.scalars.map((scalar) => [scalar.name, scalar.guess]);
-  return {
-    ...problem,
-    unknowns: model.unknowns,
-    parameters: Object.fromEntries(fixed),
-    define: { ...Object.fromEntries(following), ...problem.define },
-    scalars: Object.fromEntries([...scalars, [name, 1]]),
-    guess: undefined,
-    exact: undefined,
-  };
-}
-
 /** The solutions of a problem as one of its parameters varies. */
 export class Branch {
   readonly parameter: Coordinate;
@@ -57,24 +31,11 @@ export class Branch {
   readonly #options: SolveOptions;
 
   constructor(checked: CheckedProblem, name: string, { bases, signal, maxSeconds }: SolveOptions) {
-    const { kind, tolerance } = checked.model;
-    if (kind !== "ode" && kind !== "integral") {
-      const message =
-        "Branches are followed for differential and integral equations in one variable only.";
-      fail([], `${message} Sweep this problem without arclength.`, "unsupported");
-    }
     this.parameter = { text: plainName(name), of: (point) => point.parameter };
-    this.tolerance = tolerance;
+    this.tolerance = checked.model.tolerance;
     this.#problem = checked.problem;
-    this.#released = release(checked, this.parameter.text);
+    this.#released = release(checked, name);
     this.#options = { bases, signal, maxSeconds };
-    try {
-      checkProblem(this.#released);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const message = `Along a branch ${name} is an unknown, and so cannot stand in the ${error.place.path?.[0]}. Rescale the problem to move it into the equations.`;
-      throw new InputError("unsupported", message, error.place);
-    }
   }
 
   /** The solution that the problem's own guess leads to, converged or not. */

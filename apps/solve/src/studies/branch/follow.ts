@@ -1,4 +1,3 @@
-import { fail } from "../../problem/values.js";
 import type { Sweep } from "../sweep-api.js";
 import type { Branch, BranchPoint } from "./branch.js";
 import { Gauge, norm, type ScaledCoordinate } from "./gauge.js";
@@ -207,9 +206,6 @@ export function follow(
   report: (point: BranchPoint, fold?: boolean) => void,
 ): Ending {
   const gap = values[1] - values[0];
-  if (values.length < 2 || values.some((value, i) => (value - values[i - 1]) * gap <= 0)) {
-    fail([], "A branch needs two or more values of its parameter, ascending or descending.");
-  }
   const point = branch.start(values[0]);
   report(point);
   if (point.solution.status === "not-converged") {
