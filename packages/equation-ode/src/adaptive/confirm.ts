@@ -49,7 +49,7 @@ export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number
     if (stalls >= PATIENCE) return end(noisy ? "rounding" : "stalled");
 
     run.activity = "refining";
-    const mesh = refineWorst(coarse, suspects, stalls);
+    const mesh = refineWorst(coarse, suspects, stalls, estimate / tolerance);
     if (mesh === coarse.mesh) return end("stalled");
     if (mesh.cells.length > goal.maxCells) return end("too-large");
     const next = resolve(run, task, { mesh, iterate: fine.iterate }, goal);
@@ -75,14 +75,19 @@ function tidy(run: Run, stage: Stage, goal: Goal): Stage {
 }
 
 /** Divides the cells with the most influence, and more of them for each check that stalled. */
-function refineWorst(stage: Stage, suspects: readonly number[], stalls: number): DyadicMesh {
+function refineWorst(
+  stage: Stage,
+  suspects: readonly number[],
+  stalls: number,
+  excess: number,
+): DyadicMesh {
   if (suspects.length > 0 && stalls === 0) return refineMarked(stage, suspects);
   const influences = Float64Array.from(stage.mesh.cells, (_, cell) => influence(stage, cell));
   const least = stalls >= PATIENCE - 1 ? 0 : largest(influences) / 100 ** (1 + 2 * stalls);
   const marked = [...influences.keys()].filter(
     (cell) => influences[cell] >= least || suspects.includes(cell),
   );
-  if (stalls < 2) return refineMarked(stage, marked);
-  const all = new Set(marked);
-  return stage.mesh.refine((cell, origin) => cell === stage.mesh.cells[origin] && all.has(origin));
+  // At a singular end a halving may gain as little as a fraction of a bit.
+  const leap = Math.min(16, Math.ceil(2 * Math.log2(excess)) + 2);
+  return refineMarked(stage, marked, { leap, all: stalls >= 2 });
 }

@@ -21,12 +21,23 @@ interface Division {
   even: number;
 }
 
+export interface Urgency {
+  /** The least number of halvings towards a singular end. */
+  readonly leap?: number;
+  /** No marked cell waits. */
+  readonly all?: boolean;
+}
+
 /**
  * Divides the marked cells. Gauss collocation does not damp an unresolved layer, so its error
  * shows in every stiff cell downstream. Those cells wait while any other marked cell could be the
  * source, and a layer at an end gets its whole graded mesh at once.
  */
-export function refineMarked(stage: Stage, marked: readonly number[]): DyadicMesh {
+export function refineMarked(
+  stage: Stage,
+  marked: readonly number[],
+  urgency: Urgency = {},
+): DyadicMesh {
   const { mesh, jacobian } = stage;
   const { space } = stage.discretization;
   const sizes = tails(stage);
@@ -40,14 +51,16 @@ export function refineMarked(stage: Stage, marked: readonly number[]): DyadicMes
       ratesInCell(space, jacobian.coefficients, index, fraction);
     const [first, last] = [rates(0), rates(1)];
     const [atLeft, atRight] = anchoredEnds(stage, index);
-    // The second point keeps a coefficient like 1/x from passing for a layer.
     // On the widest cells the solution itself is a likelier cause than a layer.
     const maybeLayer = cell.level >= 2 || sizes[index] > 1e-3;
+    // The second point keeps a coefficient like 1/x from passing for a layer.
     const leftRate = atLeft && maybeLayer ? Math.min(first.rightward, 4 * rates(0.3).rightward) : 0;
     const rightRate = atRight && maybeLayer ? Math.min(last.leftward, 4 * rates(0.7).leftward) : 0;
     // A singularity that has outlasted several halvings will need many more.
     const leap =
-      (atLeft || atRight) && isRough(stage, index) ? Math.min(8, (cell.level >> 1) - 1) : 0;
+      (atLeft || atRight) && isRough(stage, index)
+        ? Math.max(urgency.leap ?? 0, Math.min(8, (cell.level >> 1) - 1))
+        : 0;
     const division = {
       left: atLeft ? halvings(leftRate * width, leap) : 0,
       right: atRight ? halvings(rightRate * width, leap) : 0,
@@ -55,7 +68,7 @@ export function refineMarked(stage: Stage, marked: readonly number[]): DyadicMes
     };
     const carries =
       division.left <= 1 && division.right <= 1 && carriesFastModes(first, last, width);
-    (carries ? carriers : sources).set(index, division);
+    (carries && !urgency.all ? carriers : sources).set(index, division);
   }
   return divide(mesh, sources.size > 0 ? sources : carriers);
 }

@@ -88,7 +88,10 @@ export function isSingular({
 }: DiscreteSolution): boolean {
   const right = new Float64Array(space.size);
   const response = new Float64Array(space.size);
-  jacobian.applyAbsolute(space.entrySizes(units), right);
+  jacobian.applyAbsolute(
+    space.entrySizes(units, space.edges[space.blocks] - space.edges[0]),
+    right,
+  );
   for (let row = 0; row < right.length; row++) right[row] *= scatter(3 * row + 1);
   inverse.apply(right, response);
   const noise = noiseIn(jacobian, inverse, response, right, response);

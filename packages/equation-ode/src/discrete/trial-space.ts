@@ -180,15 +180,18 @@ export class TrialSpace implements BlockShape {
     return magnitudes;
   }
 
-  /** A typical size for each entry of a state, given those of the unknowns and scalars. */
-  entrySizes(magnitudes: readonly number[]): Float64Array {
+  /**
+   * A typical size for each entry of a state, given those of the unknowns and scalars, for
+   * functions that change over a cell, or over `shortest` where that is more.
+   */
+  entrySizes(magnitudes: readonly number[], shortest = 0): Float64Array {
     const { orders, edges, width } = this;
     const { size } = this.cell;
     const sizes = new Float64Array(this.size);
     for (let cell = 0; cell < this.blocks; cell++) {
       // With a length above the cell's, pivoting finds a slope from the next slope, and not from
       // a difference of two values.
-      const length = 4 * (edges[cell + 1] - edges[cell]);
+      const length = Math.max(shortest, 4 * (edges[cell + 1] - edges[cell]));
       for (let unknown = 0; unknown < orders.length; unknown++) {
         let typical = magnitudes[unknown];
         for (let j = 0; j < orders[unknown]; j++, typical /= length) {
