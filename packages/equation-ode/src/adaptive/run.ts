@@ -125,6 +125,7 @@ export class Run {
     }
     const { jacobian, inverse } = latest;
     const units = discretization.units(magnitudes);
+    discretization.clearVanishing(state);
     return {
       discretization,
       start,

@@ -126,6 +126,13 @@ export class Discretization implements NonlinearSystem {
     return magnitudes.map((own, i) => (own > 0 && !this.vanishing[i] ? own : most));
   }
 
+  /** Clears the rounding noise of an unknown that is zero, which would pass for its size later. */
+  clearVanishing(state: Float64Array): void {
+    if (!this.vanishing.includes(true)) return;
+    const keep = this.space.entrySizes(this.vanishing.map((vanishes) => (vanishes ? 0 : 1)));
+    for (let i = 0; i < state.length; i++) if (keep[i] === 0) state[i] = 0;
+  }
+
   /** The first step under a Jacobian joins in setting the weights, since a start may be zero. */
   private weigh(step: Float64Array, sizes: readonly number[]): void {
     const reach = this.magnitudes.map((own, i) => Math.max(own, sizes[i]));
@@ -139,7 +146,7 @@ export class Discretization implements NonlinearSystem {
       const noise = this.space.magnitudes(noiseIn(jacobian, inverse, step, residual, next));
       this.vanishing = this.space
         .magnitudes(next)
-        .map((own, i) => reach[i] < small && own <= 30 * noise[i] + SUSPICIOUSLY_SMALL * reach[i]);
+        .map((own, i) => reach[i] > 0 && reach[i] < small && own <= 100 * noise[i] + SUSPICIOUSLY_SMALL * reach[i]);
     }
     this.magnitudes = this.units(reach);
     this.weighed = true;

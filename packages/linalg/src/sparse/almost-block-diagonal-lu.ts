@@ -145,8 +145,9 @@ class FrontalLu implements LinearOperator {
     }
   }
 
-  // Rescaling the carried rows at every block prevents the growth that Wright (1993) describes in
-  // "A collection of problems for which Gaussian elimination with partial pivoting is unstable".
+  // Carried rows are scaled above the others, so that they do serve as pivots. Otherwise they all
+  // turn towards the fastest mode, as in shooting, or grow as Wright (1993) describes in "A
+  // collection of problems for which Gaussian elimination with partial pivoting is unstable".
   private scaleRows(
     block: number,
     rows: number,
@@ -165,7 +166,8 @@ class FrontalLu implements LinearOperator {
       for (let p = 0; p < parameters && largest === 0; p++) {
         largest = Math.abs(factors[at + width + p]) * scales[this.size - parameters + p];
       }
-      const scale = largest > 1e-300 ? 1 / largest : 1;
+      const size = row < rows - this.carried ? 1 : 2;
+ const scale = largest > 1e-300 ? size / largest : 1;
       for (let j = 0; j < columns; j++) factors[at + j] *= scale;
       this.rowScales[block * (width + this.carried) + row] = scale;
     }
