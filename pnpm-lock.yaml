@@ -182,6 +182,9 @@ importers:
       '@dyadic/equation-elliptic':
         specifier: workspace:^
         version: link:../../packages/equation-elliptic
+      '@dyadic/equation-evolution':
+        specifier: workspace:^
+        version: link:../../packages/equation-evolution
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin
@@ -227,6 +230,9 @@ importers:
       '@dyadic/solver-newton':
         specifier: workspace:^
         version: link:../../packages/solver-newton
+      '@dyadic/solver-time':
+        specifier: workspace:^
+        version: link:../../packages/solver-time
       '@dyadic/structures':
         specifier: workspace:^
         version: link:../../packages/structures
@@ -415,6 +421,21 @@ importers:
         specifier: workspace:^
         version: link:../quadrature
 
+  packages/equation-evolution:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+
   packages/equation-galerkin:
     dependencies:
       '@dyadic/core':
@@ -589,6 +610,21 @@ importers:
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../linalg
+
+  packages/solver-time:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
 
   packages/structures:
     dependencies:

@@ -10,6 +10,7 @@ export {
 } from "./models/solve-model.js";
 export type { MethodChoice, ProblemKind } from "./problem/model.js";
 export type { Formula, Problem } from "./problem/problem.js";
+export type { Frame } from "./solution/frame.js";
 export type { Point, SolvedFunctions } from "./solution/functions.js";
 export { loadSolution } from "./solution/load.js";
 export type { MethodUsed, SavedSolution } from "./solution/saved.js";

@@ -15,6 +15,18 @@ export interface Context {
   };
   /** Also estimate the condition number of the discrete system. */
   readonly conditionNumber: boolean;
+  /** For a method that marches in time: where its frames go, and whether it also keeps them. */
+  readonly frames?: {
+    readonly onFrame?: (frame: FrameOutcome) => void;
+    readonly keep?: boolean;
+  };
+}
+
+/** The unknowns, in the model's order, over a stretch of time. */
+export interface FrameOutcome {
+  readonly start: number;
+  readonly end: number;
+  readonly fields: readonly Field[];
 }
 
 export interface ModeOutcome {

@@ -5,6 +5,7 @@ import type { Context, Outcome } from "./method.js";
 import { checkProblem } from "./problem/check.js";
 import type { Model } from "./problem/model.js";
 import type { Problem } from "./problem/problem.js";
+import { type Frame, FrameFeed } from "./solution/frame.js";
 import { Solution } from "./solution/solution.js";
 
 declare const performance: { now(): number };
@@ -21,6 +22,10 @@ export interface SolveOptions {
   readonly maxSeconds?: number;
   /** Also estimate the condition number of the discrete system. */
   readonly conditionNumber?: boolean;
+  /** In a time-dependent problem, given each stretch of time once and in order, as it is found. */
+  readonly onFrame?: (frame: Frame) => void;
+  /** With `false`, the solution of a time-dependent problem need hold only its last frame. */
+  readonly keep?: boolean;
 }
 
 /** An earlier solution's unknown, stretched over the new domain where that differs. */
@@ -81,6 +86,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
   const method = chooseMethod(model, bases);
   const solver = model.method.solver ?? method.solvers[0];
 
+  const feed = options.onFrame && new FrameFeed(checked, options.onFrame);
   let stop: string | undefined;
   const outcome = method.run(model, {
     monitor(progress) {
@@ -93,7 +99,9 @@ export function solve(problem: Problem, options: SolveOptions = {}): Solution {
     solver,
     start: guess && startFrom(guess, model),
     conditionNumber: options.conditionNumber ?? false,
+    frames: { onFrame: feed && ((frame) => feed.pass(frame)), keep: options.keep },
   });
+  feed?.finish(outcome);
   const used = { basis: method.basis, scheme: method.scheme, solver: outcome.solver ?? solver };
   return new Solution(checked, audited(outcome, model, stop), used, elapsed());
 }

@@ -4,7 +4,7 @@ import type { ModeOutcome, Outcome } from "../method.js";
 import { checkProblem } from "../problem/check.js";
 import type { Model } from "../problem/model.js";
 import { isMapping } from "../problem/values.js";
-import { FORMAT, VERSION } from "./saved.js";
+import { FORMAT, isPartial, VERSION } from "./saved.js";
 import { Solution } from "./solution.js";
 
 type Raw = Readonly<Record<string, unknown>>;
@@ -104,6 +104,7 @@ function loadDetails(value: unknown): Outcome["details"] {
 function loadOutcome(saved: Raw, model: Model): Outcome {
   const status = STATUSES.find((known) => known === saved.status) ?? damaged("status");
   const failed = status === "not-converged";
+  const details = loadDetails(saved.details);
   const scalars = list(saved.scalars, "scalars").map((c) => number(c, "scalars", Number.NaN));
   if (scalars.length !== model.scalars.length && !(failed && scalars.length === 0)) {
     damaged("scalars");
@@ -117,9 +118,9 @@ function loadOutcome(saved: Raw, model: Model): Outcome {
     errorEstimate: number(saved.errorEstimate, "errorEstimate", Infinity),
     conditionNumber:
       condition === undefined ? undefined : number(condition, "conditionNumber", Infinity),
-    details: loadDetails(saved.details),
+    details,
     scalars,
-    fields: loadFields(saved.fields, model, failed),
+    fields: loadFields(saved.fields, model, isPartial({ status, details })),
     modes: list(saved.modes, "modes").map((mode) => loadMode(mode, model, failed)),
   };
 }

@@ -45,6 +45,11 @@ export interface SavedSolution {
   }[];
 }
 
+/** Whether the fields may cover only a part of the time: the solve failed, or kept one frame. */
+export function isPartial({ status, details }: Pick<Outcome, "status" | "details">): boolean {
+  return status === "not-converged" || details?.keptFrom !== undefined;
+}
+
 function saveField(field: Field): SavedField {
   return field.patches().map(({ axes, coefficients }) => ({
     axes: axes.map(({ edges, terms }) => ({ edges: Array.from(edges), terms })),

@@ -5,7 +5,7 @@ import type { Model, ProblemKind } from "../problem/model.js";
 import type { Problem } from "../problem/problem.js";
 import { type Bindings, meshEdges } from "./evaluator.js";
 import { SolvedFunctions } from "./functions.js";
-import { type MethodUsed, type SavedSolution, save } from "./saved.js";
+import { isPartial, type MethodUsed, type SavedSolution, save } from "./saved.js";
 import { measureError } from "./true-error.js";
 
 export type Eigenvalue = number | { readonly re: number; readonly im: number };
@@ -20,9 +20,10 @@ function bind(
   const scalars = new Map(values?.map((value, i) => [model.scalars[i].name, value]));
   if (model.eigen && mode) scalars.set(model.eigen.symbol, mode.eigenvalue.re);
   const domain = model.variables.map(({ name, interval }, axis) => {
-    if (name !== model.time || outcome.status !== "not-converged") return { name, interval };
-    const reached = meshEdges(fields, axis).at(-1) ?? interval[1];
-    return { name, interval: [interval[0], Math.min(reached, interval[1])] as const };
+    if (name !== model.time || !isPartial(outcome)) return { name, interval };
+    const times = meshEdges(fields, axis);
+    const [first = interval[0], reached = interval[1]] = [times[0], times.at(-1)];
+    return { name, interval: [first, Math.min(reached, interval[1])] as const };
   });
   return { domain, scalars, fields: new Map(fields.map((field, i) => [model.unknowns[i], field])) };
 }

@@ -1,0 +1,148 @@
+import type { Evolution, EvolveOptions } from "./api.js";
+import { March } from "./march/march.js";
+import { frameOf, Pass, type Plan } from "./march/pass.js";
+import {
+  adaptivePlan,
+  cappedPlan,
+  fixedPlan,
+  foresee,
+  type Magnitudes,
+  TIGHTEST,
+} from "./march/plan.js";
+import type { Slab } from "./march/slab.js";
+import type { EvolutionProblem } from "./problem.js";
+import { validate } from "./validate.js";
+
+const MOST_ATTEMPTS = 4;
+/** For data too rough to resolve: a tolerance and, by dimension, the cells that are affordable. */
+const COARSE = { tolerance: 1e-3, cells: [256, 16] };
+
+/** Solves an initial value problem by the method of lines, at two resolutions that must agree. */
+export function evolve(problem: EvolutionProblem, options: EvolveOptions): Evolution {
+  validate(problem, options);
+  return new Attempts(problem, options).solve();
+}
+
+class Attempts {
+  private readonly problem: EvolutionProblem;
+  private readonly options: EvolveOptions;
+  private readonly tolerance: number;
+  /** Frames have been handed over up to this time. */
+  private delivered: number;
+
+  constructor(problem: EvolutionProblem, options: EvolveOptions) {
+    this.problem = problem;
+    this.options = options;
+    this.tolerance = options.tolerance ?? 1e-6;
+    this.delivered = problem.time.interval[0];
+  }
+
+  solve(): Evolution {
+    const { problem, options, tolerance } = this;
+    const magnitudes = foresee(problem, options);
+    if (options.size !== undefined) {
+      const plan = fixedPlan(
+        adaptivePlan(problem, options, magnitudes, tolerance, 0),
+        options.size,
+        options.order,
+      );
+      const pass = this.run(plan, "stepping", Infinity);
+      return this.conclude(pass, pass.interruption === undefined ? "fixed-size" : "not-converged");
+    }
+    const best = this.tighten(magnitudes);
+    const { interruption } = best;
+    if (interruption === undefined) {
+      return this.conclude(best, best.estimate <= tolerance ? "converged" : "not-converged");
+    }
+    // A jump or a kink that travels defeats refinement, yet a rough answer exists for all times.
+    const { reason } = interruption;
+    const isRough =
+      best.windows.length > 0 &&
+      ["resolution", "work"].includes(reason) &&
+      interruption.growth < 100;
+    if (problem.form.kind !== "torus" && (reason === "data" || isRough)) {
+      const plan = adaptivePlan(problem, options, magnitudes, COARSE.tolerance, 0);
+      const coarse = this.run(
+        cappedPlan(plan, COARSE.cells[problem.space.length - 1]),
+        "stepping coarsely",
+        0,
+      );
+      if (coarse.reached > best.reached)
+        return { ...this.conclude(coarse, "not-converged"), interruption, coarsened: true };
+    }
+    return this.conclude(best, "not-converged");
+  }
+
+  /** Local errors may add up or grow, by a factor that only a whole pass reveals. */
+  private tighten({ floors, vanishing }: Magnitudes): Pass {
+    const { problem, options, tolerance } = this;
+    let local = Math.min(tolerance, 1e-3);
+    let least = floors;
+    let best: Pass | undefined;
+    for (let attempt = 0; ; attempt++) {
+      const plan = adaptivePlan(problem, options, { floors: least, vanishing }, local, attempt);
+      const pass = this.run(
+        plan,
+        attempt === 0 ? "stepping" : "stepping again, more finely",
+        tolerance,
+      );
+      const wasMisled = least.some((floor, j) => pass.magnitudes[j] > 0 && floor > 10 * pass.magnitudes[j]);
+least = least.map((floor, j) => Math.min(floor, pass.magnitudes[j] / 4));
+if (pass.interruption !== undefined) {
+  if (attempt === 0 && wasMisled && pass.interruption.reason !== "stopped") continue;
+  return best ?? pass;
+}
+      const previous = best?.estimate ?? Infinity;
+      best = pass.estimate < previous || best === undefined ? pass : best;
+      const isStuck = plan.kept.tolerance <= TIGHTEST || pass.kept.defect > tolerance;
+      if (pass.estimate <= tolerance || isStuck || attempt + 1 === MOST_ATTEMPTS) return best;
+      local *= Math.max(1e-4, Math.min(0.1, (0.2 * tolerance) / pass.estimate));
+      
+    }
+  }
+
+  /** Frames are handed over for as long as their estimate stays within `bar`. */
+  private run(plan: Plan, stage: string, bar: number): Pass {
+    return new Pass(this.problem, plan, this.options).run(stage, (slab, estimate) => {
+      if (estimate <= bar) this.deliver(slab);
+    });
+  }
+
+  private deliver(slab: Slab): void {
+    const { delivered } = this;
+    if (slab.start > delivered || slab.end <= delivered) return;
+    this.delivered = slab.end;
+    this.options.onFrame?.({ ...frameOf(this.problem, [slab]), start: delivered });
+  }
+
+  /** Hands over the frames that were held back, marching again if they were not kept. */
+  private flush(pass: Pass): void {
+    const { problem, options } = this;
+    if (options.onFrame === undefined || this.delivered >= pass.reached) return;
+    if (options.keep !== false) {
+      for (const slab of pass.slabs) this.deliver(slab);
+      return;
+    }
+    if (pass.interruption !== undefined) return;
+    const march = new March(problem, pass.plan.kept, options.integrator);
+    for (let slab = march.advance(); slab !== undefined; slab = march.advance()) this.deliver(slab);
+  }
+
+  private conclude(pass: Pass, status: Evolution["status"]): Evolution {
+    this.flush(pass);
+    const { fields, start } = pass.result();
+    return {
+      status,
+      fields,
+      start,
+      reached: pass.reached,
+      errorEstimate: pass.estimate,
+      windows: pass.windows,
+      accurateUntil: pass.accurateUntil(this.tolerance),
+      interruption: pass.interruption,
+      coarsened: false,
+      size: pass.size || pass.kept.space.size,
+      steps: pass.kept.steps,
+    };
+  }
+}

@@ -1,0 +1,112 @@
+import { type DyadicCell, DyadicMesh, hidesFeature, uniformEdges } from "@dyadic/piecewise";
+import { LineCell, LineSpace } from "../line/line-space.js";
+import { ElementAxis } from "../plane/element-axis.js";
+import { PlaneSpace } from "../plane/plane-space.js";
+import { type EvolutionProblem, highestOrders, type TorusForm, type Variable } from "../problem.js";
+import { WAVE_SIZES, WaveGrid } from "../torus/wave-grid.js";
+import { CellGrid, type CellLayout } from "./cell-grid.js";
+import type { Grid } from "./grid.js";
+
+/** What sets the grids of one march apart from those of another. */
+export interface Fineness {
+  /** Gauss nodes in a cell. */
+  readonly order: number;
+  /** The fewest cells along a variable. */
+  readonly cells: number;
+  /** Where given, the most cells that would fit along a variable, were all as narrow as allowed. */
+  readonly cap?: number;
+}
+
+const MOST_CELLS_ON_LINE = 4096;
+const MOST_FUNCTIONS_ON_PLANE = 400;
+/** Levels below the whole interval. Without diffusion nothing stops a front from steepening. */
+const DEEPEST = { diffusive: 40, advective: 20, plane: 20 };
+
+function firstMesh(variable: Variable, widest: number, narrowest: number): DyadicMesh {
+  const { interval, breakpoints = [], features = [], initialFeatures = [] } = variable;
+  const isTooWide = (cell: DyadicCell): boolean => {
+    const width = cell.right - cell.left;
+    return (
+      width > widest ||
+      (width >= 2 * narrowest && hidesFeature(cell, [...features, ...initialFeatures]))
+    );
+  };
+  return new DyadicMesh([interval[0], ...breakpoints, interval[1]]).refine(isTooWide);
+}
+
+/** Equal cells, cut again at the breakpoints. */
+function evenMesh({ interval, breakpoints = [] }: Variable, cells: number): DyadicMesh {
+  const sliver = (interval[1] - interval[0]) / (4 * cells);
+  const isClear = (x: number, k: number): boolean =>
+    k % cells === 0 || breakpoints.every((point) => Math.abs(x - point) > sliver);
+  const roots = [...uniformEdges(interval, cells).filter(isClear), ...breakpoints];
+  return new DyadicMesh(roots.sort((a, b) => a - b));
+}
+
+function cellGrid(
+  { space }: EvolutionProblem,
+  { cells, cap }: Fineness,
+  levels: number,
+  mostCells: number,
+  rest: Omit<CellLayout, "axes">,
+): Grid {
+  const axes = space.map(({ interval: [start, end], features = [], initialFeatures = [] }) => {
+    const widths = [...features, ...initialFeatures].map(({ width }) => width / 64);
+    const free = widths.reduce((a, b) => Math.min(a, b), (end - start) / 2 ** levels);
+    const narrowest = cap === undefined ? free : (0.99 * (end - start)) / cap;
+    return { features, narrowest, widest: (1.01 * (end - start)) / cells, mostCells };
+  });
+  const meshes = space.map((own, axis) =>
+    cap === cells ? evenMesh(own, cells) : firstMesh(own, axes[axis].widest, axes[axis].narrowest),
+  );
+  return new CellGrid({ ...rest, axes }, meshes);
+}
+
+function waveGrid(
+  { space }: EvolutionProblem,
+  form: TorusForm,
+  { order, cells, cap }: Fineness,
+): Grid {
+  const ladders = space.map(({ interval: [start, end], features = [], initialFeatures = [] }) => {
+    const widths = [...features, ...initialFeatures].map(({ width }) => width);
+    const least = Math.max(order * cells, (end - start) / Math.min(...widths));
+    const allowed = WAVE_SIZES.filter((size) => size >= least);
+    const ladder = allowed.length > 0 ? allowed : WAVE_SIZES.slice(-1);
+    return ladder.filter((size, rung) => rung === 0 || size <= order * (cap ?? Infinity));
+  });
+  // Marches of different orders share no point, so that data cannot alias alike in both.
+  const axes = space.map(({ interval }, axis) => ({
+    interval,
+    origin: interval[0] + (interval[1] - interval[0]) * (((order + axis) * Math.SQRT2) % 1),
+    size: ladders[axis][0],
+  }));
+  return new WaveGrid(form, axes, ladders);
+}
+
+/** The coarsest grid of a march: fine enough to see every known feature of the data. */
+export function firstGrid(problem: EvolutionProblem, fineness: Fineness): Grid {
+  const { form, space, time, unknowns } = problem;
+  const { order } = fineness;
+  if (form.kind === "torus") return waveGrid(problem, form, fineness);
+  if (form.kind === "line") {
+    const highest = Math.max(...highestOrders(form.equations, 0));
+    const cell = new LineCell(form, order + Math.max(0, highest - 4));
+    const levels = highest === 1 ? DEEPEST.advective : DEEPEST.diffusive;
+    return cellGrid(problem, fineness, levels, MOST_CELLS_ON_LINE, {
+      unknowns: cell.terms.map((terms, j) => ({ terms, smoothness: cell.smoothness[j] })),
+      discretize: ([{ edges }]) => new LineSpace(cell, edges, time.interval[1] - time.interval[0]),
+    });
+  }
+  // An axis that stays as it is keeps its modes.
+  const known = space.map(() => new WeakMap<DyadicMesh, ElementAxis>());
+  const axisOf = (mesh: DyadicMesh, axis: number): ElementAxis => {
+    const own =
+      known[axis].get(mesh) ?? new ElementAxis(mesh.edges, order, space[axis].periodic ?? false);
+    known[axis].set(mesh, own);
+    return own;
+  };
+  return cellGrid(problem, fineness, DEEPEST.plane, MOST_FUNCTIONS_ON_PLANE / order, {
+    unknowns: unknowns.map(() => ({ terms: order, smoothness: 1 })),
+    discretize: (meshes) => new PlaneSpace(form, meshes.map(axisOf)),
+  });
+}

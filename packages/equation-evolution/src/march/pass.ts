@@ -1,0 +1,181 @@
+import type { Interval } from "@dyadic/core";
+import type { EvolveOptions, Frame, Interruption } from "../api.js";
+import { valuesOn } from "../grid/basis.js";
+import type { EvolutionProblem } from "../problem.js";
+import { largest } from "../space.js";
+import { March, NOISE, type Resolution } from "./march.js";
+import { bytesOf, type Slab, seriesAt, slabField } from "./slab.js";
+
+/** Two resolutions, of which one is kept and the other checks it. */
+export interface Plan {
+  readonly kept: Resolution;
+  readonly check: Resolution;
+  /** The error of the kept march is at most this many times its distance from the other. */
+  readonly share: number;
+  
+}
+
+/** The state of the comparison at the end of a slab. */
+interface Reading {
+  readonly time: number;
+  readonly estimate: number;
+}
+
+const MOST_BYTES = 300e6;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** Where the two marches differ by more than this, neither is a solution any longer. */
+const MEANINGLESS = 0.01;
+
+export function frameOf(
+  { timeAxis, space, unknowns }: EvolutionProblem,
+  slabs: readonly Slab[],
+): Frame {
+  const fields = unknowns.map((_, j) => slabField(slabs, j, timeAxis ?? space.length));
+  return { start: slabs[0].start, end: slabs[slabs.length - 1].end, fields };
+}
+
+/** Two independent marches side by side, so that neither need be stored to be compared. */
+export class Pass {
+  readonly plan: Plan;
+  slabs: Slab[] = [];
+  interruption: Interruption | undefined;
+  size = 0;
+  readonly magnitudes: number[];
+  readonly kept: March;
+  private readonly check: March;
+  private readonly problem: EvolutionProblem;
+  private readonly options: EvolveOptions;
+  private readonly first: Slab;
+  private readonly distances: number[];
+  private readonly readings: Reading[] = [];
+  private checking: Slab | undefined;
+  /** The magnitudes once every unknown has one. */
+  private early: number[] | undefined;
+
+  constructor(problem: EvolutionProblem, plan: Plan, options: EvolveOptions) {
+    this.plan = plan;
+    this.problem = problem;
+    this.options = options;
+    this.kept = new March(problem, plan.kept, options.integrator);
+    this.check = new March(problem, plan.check, options.integrator);
+    this.first = this.kept.instant();
+    this.magnitudes = problem.unknowns.map(() => 0);
+    this.distances = problem.unknowns.map(() => 0);
+  }
+
+  get estimate(): number {
+    return this.readings.at(-1)?.estimate ?? Infinity;
+  }
+
+  get reached(): number {
+    return this.readings.at(-1)?.time ?? this.first.start;
+  }
+
+  get windows(): Interval[] {
+    const all = [...this.kept.windows, ...this.check.windows].sort(
+      (a, b) => a[0] - b[0] || b[1] - a[1],
+    );
+    return all.filter(([start], k) => k === 0 || start > all[k - 1][0]);
+  }
+
+  /** What has been kept, or else the initial state. */
+  result(): Frame {
+    return frameOf(this.problem, this.slabs.length > 0 ? this.slabs : [this.first]);
+  }
+
+  accurateUntil(tolerance: number): number {
+    return (
+      this.readings.findLast(({ estimate }) => estimate <= tolerance)?.time ?? this.first.start
+    );
+  }
+
+  /** `onSlab` is given each slab with the estimate so far, on the scales that the march expects. */
+  run(stage: string, onSlab: (slab: Slab, estimate: number) => void): this {
+    const { problem, kept, options } = this;
+    const [start, end] = problem.time.interval;
+    const objects = (slab: Slab): boolean => options.objects?.(frameOf(problem, [slab])) ?? false;
+    if (objects(this.first)) return this.interrupt({ reason: "objection" });
+    this.compare(this.first, undefined, start);
+    let bytes = 0;
+    while (this.reached < end) {
+      const slab = kept.advance();
+      if (slab === undefined) return this.interrupt(kept.halt ?? { reason: "step" });
+      if (objects(slab)) return this.interrupt({ reason: "objection" });
+      const within =
+        slab.start + (slab.end - slab.start) * (0.1 + 0.8 * ((kept.steps * GOLDEN) % 1));
+      for (const time of [within, slab.end]) {
+        while (this.checking === undefined || this.checking.end < time) {
+          this.checking = this.check.advance();
+          if (this.checking === undefined)
+            return this.interrupt(this.check.halt ?? { reason: "step" });
+        }
+        this.compare(slab, this.checking, time);
+      }
+      const estimate = this.relativeTo(this.magnitudes);
+      const expected = this.relativeTo(
+        this.magnitudes.map((size, j) => Math.max(size, this.plan.kept.floors[j])),
+      );
+      this.readings.push({ time: slab.end, estimate: slab.end < end ? expected : estimate });
+      this.early ??= kept.scales();
+      this.size = Math.max(this.size, kept.space.size);
+      if (options.keep === false) this.slabs = [];
+      else bytes += bytesOf(slab);
+      this.slabs.push(slab);
+      onSlab(slab, expected);
+      if (bytes > MOST_BYTES && slab.end < end) return this.interrupt({ reason: "memory" });
+      const fraction = (slab.end - start) / (end - start);
+      const answer = options.monitor?.({
+        stage,
+        size: kept.space.size,
+        errorEstimate: expected,
+        fraction,
+      });
+      if (answer === "stop" && slab.end < end) return this.interrupt({ reason: "stopped" });
+    }
+    return this;
+  }
+
+  private relativeTo(magnitudes: readonly number[]): number {
+    const most = Math.max(...magnitudes);
+    const errors = this.distances.map((distance, j) => {
+      const isZero =
+        magnitudes[j] === 0 || (this.plan.kept.vanishing[j] && magnitudes[j] < NOISE * most);
+      return (this.plan.share * distance) / (isZero ? most || 1 : magnitudes[j]);
+    });
+    const rounding = 16 * Number.EPSILON * Math.sqrt(this.kept.steps);
+    return Math.max(...errors, this.kept.defect, rounding) || Infinity;
+  }
+
+  private compare(slab: Slab, other: Slab | undefined, time: number): void {
+    const isExcused = this.windows.some(([start, end]) => time >= start && time < end);
+    const phase = (this.readings.length * GOLDEN + (time === slab.end ? 0.5 : 0.25)) % 1;
+    slab.bases.forEach((bases, j) => {
+      if (isExcused && this.problem.unknowns[j].order === 0) return;
+      const points = bases.map((basis, axis) => {
+        const rival = other?.bases[j][axis] ?? basis;
+        return (rival.size > basis.size ? rival : basis).probes(phase);
+      });
+      const values = valuesOn(bases, seriesAt(slab, j, time), points);
+      this.magnitudes[j] = Math.max(this.magnitudes[j], largest(values));
+      if (other === undefined || isExcused) return;
+      const others = valuesOn(other.bases[j], seriesAt(other, j, time), points);
+      const distance = largest(others.map((value, p) => value - values[p]));
+      this.distances[j] = Math.max(this.distances[j], distance);
+    });
+  }
+
+  /** Ends the pass, and drops the last slabs if the marches no longer agreed on them. */
+  private interrupt(cause: Pick<Interruption, "reason" | "end">): this {
+    const growth = Math.max(
+      ...this.kept.scales().map((scale, j) => scale / (this.early?.[j] ?? scale)),
+    );
+    this.interruption = { ...cause, time: this.reached, growth };
+    const bar = Math.max(MEANINGLESS, this.options.tolerance ?? 0);
+    const sound = this.readings.findLastIndex(({ estimate }) => estimate <= bar) + 1;
+    if (this.options.keep !== false) {
+      this.readings.length = sound;
+      this.slabs.length = sound;
+    }
+    return this;
+  }
+}

@@ -1,0 +1,172 @@
+import {
+  createMatrix,
+  identity,
+  lu,
+  type Matrix,
+  multiply,
+  symmetricEigensystem,
+  transpose,
+} from "@dyadic/linalg";
+import { axisNodes } from "@dyadic/piecewise";
+import { gaussLegendre, gaussLobatto } from "@dyadic/quadrature";
+import { legendreMatrix } from "../grid/two-scale.js";
+import { justInside } from "../space.js";
+
+/** Some points along an axis, with the functions there. */
+export interface Stations {
+  readonly points: Float64Array;
+  /** By derivative: a row for each point, a column for each function. */
+  readonly trial: readonly Matrix[];
+  /** A row for each function, a column for each point. */
+  readonly test: Matrix;
+}
+
+/** The operator `-(stiffness u')' = λ mass u` along one axis, with coefficients by cell. */
+export interface AxisOperator {
+  readonly stiffness: readonly number[];
+  readonly mass: readonly number[];
+  /** At each end, the spring of a Robin condition, or "fixed". */
+  readonly ends: readonly (number | "fixed")[];
+}
+
+export interface AxisModes {
+  readonly values: Float64Array;
+  /** One mode a column, orthonormal in the mass; and its transpose. */
+  readonly vectors: Matrix;
+  readonly transposed: Matrix;
+}
+
+const MOST_KEPT_MODES = 16;
+
+function weightedTranspose({ rows, columns, data }: Matrix, weights: ArrayLike<number>): Matrix {
+  const scaled = data.map((value, at) => value * weights[Math.floor(at / columns)]);
+  return transpose({ rows, columns, data: scaled });
+}
+
+/** Continuous piecewise polynomials in one variable, held by their values at Lobatto nodes. */
+export class ElementAxis {
+  readonly size: number;
+  readonly cells: number;
+  readonly terms: number;
+  readonly length: number;
+  /** The weights of the Gauss nodes. */
+  readonly weights: Float64Array;
+  readonly interior: Stations;
+  /** Both faces of every cell. Those within the domain test with the sign of the inward normal. */
+  readonly faces: Stations;
+  /** The two ends, tested in the same way. */
+  readonly ends: readonly Stations[];
+  /** The Lobatto nodes, untested. */
+  readonly nodes: Stations;
+  readonly toSeries: Matrix;
+  /** The orthogonal projection of Legendre series that need not be joined. */
+  readonly fromSeries: Matrix;
+  private readonly modes = new Map<string, AxisModes>();
+
+  constructor(edges: Float64Array, terms: number, periodic: boolean) {
+    const cells = edges.length - 1;
+    const size = cells * (terms - 1) + (periodic ? 0 : 1);
+    const widths = edges.subarray(1).map((right, cell) => right - edges[cell]);
+    const [gauss, lobatto] = [gaussLegendre(terms), gaussLobatto(terms).nodes];
+    const shapes = lu(legendreMatrix(lobatto, terms)).solveMatrix(identity(terms));
+    const assemble = (local: Matrix, derivative: number): Matrix => {
+      const matrix = createMatrix(cells * local.rows, size);
+      for (let cell = 0; cell < cells; cell++) {
+        local.data.forEach((value, at) => {
+          const row = cell * local.rows + Math.floor(at / terms);
+          const column = (cell * (terms - 1) + (at % terms)) % size;
+          matrix.data[row * size + column] += value / widths[cell] ** derivative;
+        });
+      }
+      return matrix;
+    };
+    const trialAt = (points: ArrayLike<number>): Matrix[] =>
+      [0, 1, 2].map((order) =>
+        assemble(multiply(legendreMatrix(points, terms, order), shapes), order),
+      );
+    this.size = size;
+    this.cells = cells;
+    this.terms = terms;
+    this.length = edges[cells] - edges[0];
+
+    const points = axisNodes({ edges, terms });
+    const trial = trialAt(gauss.nodes);
+    this.weights = points.map((_, q) => gauss.weights[q % terms] * widths[Math.floor(q / terms)]);
+    this.interior = { points, trial, test: weightedTranspose(trial[0], this.weights) };
+
+    const traces = trialAt([0, 1]);
+    const faces = Float64Array.from({ length: 2 * cells }, (_, face) =>
+      justInside(edges[(face + 1) >> 1], edges[(face >> 1) + 1 - (face % 2)]),
+    );
+    const outer = periodic ? [] : [0, 2 * cells - 1];
+    const signs = faces.map((_, face) => (outer.includes(face) ? 0 : 1 - 2 * (face % 2)));
+    this.faces = { points: faces, trial: traces, test: weightedTranspose(traces[0], signs) };
+    this.ends = outer.map((face, end) => {
+      const rows = traces.map(({ data }) =>
+        createMatrix(1, size, data.slice(face * size, (face + 1) * size)),
+      );
+      const test = weightedTranspose(rows[0], [1 - 2 * end]);
+      return { points: faces.slice(face, face + 1), trial: rows, test };
+    });
+
+    const nodes = Float64Array.from({ length: size }, (_, i) => {
+      const cell = Math.min(cells - 1, Math.floor(i / (terms - 1)));
+      return edges[cell] + widths[cell] * lobatto[i - cell * (terms - 1)];
+    });
+    const unit = identity(size);
+    this.nodes = { points: nodes, trial: [unit], test: unit };
+
+    this.toSeries = assemble(shapes, 0);
+    const norms = points.map((_, at) => widths[Math.floor(at / terms)] / (2 * (at % terms) + 1));
+    const moments = weightedTranspose(this.toSeries, norms);
+    this.fromSeries = lu(multiply(moments, this.toSeries)).solveMatrix(moments);
+  }
+
+  /** Equal operators give the very same object. */
+  modesOf(operator: AxisOperator): AxisModes {
+    const key = JSON.stringify(operator);
+    let modes = this.modes.get(key);
+    if (modes === undefined) {
+      if (this.modes.size === MOST_KEPT_MODES) this.modes.clear();
+      modes = this.diagonalise(operator);
+      this.modes.set(key, modes);
+    }
+    return modes;
+  }
+
+  private gram(derivative: number, byCell: readonly number[]): Matrix {
+    const values = this.interior.trial[derivative];
+    const weights = this.weights.map((weight, q) => weight * byCell[Math.floor(q / this.terms)]);
+    return multiply(weightedTranspose(values, weights), values);
+  }
+
+  private diagonalise({ stiffness, mass, ends }: AxisOperator): AxisModes {
+    const { size } = this;
+    const [inertia, shifted] = [this.gram(0, mass), this.gram(1, stiffness)];
+    // The low modes of a graded mesh are accurate only as the high ones of the inverse problem.
+    const shift = (this.cells / this.length) ** 2;
+    inertia.data.forEach((value, at) => {
+      shifted.data[at] += shift * value;
+    });
+    ends.forEach((spring, end) => {
+      if (spring !== "fixed") shifted.data[end * (size * size - 1)] += spring;
+    });
+    const first = ends[0] === "fixed" ? 1 : 0;
+    const count = size - first - (ends[1] === "fixed" ? 1 : 0);
+    const free = ({ data }: Matrix): Matrix => {
+      const entry = (_: unknown, at: number): number =>
+        data[(first + Math.floor(at / count)) * size + first + (at % count)];
+      return createMatrix(count, count, Float64Array.from({ length: count * count }, entry));
+    };
+    const inverse = symmetricEigensystem(free(inertia), free(shifted));
+    const reciprocals = inverse.values.map((value) => Math.max(value, Number.EPSILON / shift));
+    const vectors = createMatrix(size, count);
+    vectors.data.set(
+      inverse.vectors.data.map((value, at) => value / Math.sqrt(reciprocals[at % count])),
+      first * count,
+    );
+    const values = reciprocals.map((value) => 1 / value - shift);
+    const cleaned = values.map((value) => (value < 1e-10 * shift ? 0 : value));
+    return { values: cleaned, vectors, transposed: transpose(vectors) };
+  }
+}

@@ -1,0 +1,102 @@
+import { Batch } from "../batch.js";
+import { type ModalTerm, modalSolver } from "../modal.js";
+import type { LinearTerm, TorusForm } from "../problem.js";
+import {
+  blocksOf,
+  type Inverter,
+  type Jets,
+  joined,
+  largest,
+  type Series,
+  type Space,
+  spreadInBlocks,
+  sumOfMagnitudes,
+} from "../space.js";
+import { type Waves, wavePoints } from "./waves.js";
+
+/** A coefficient whose mean is below this part of its size is left out of the preconditioner. */
+const NEGLIGIBLE_MEAN = 1e-3;
+
+/** Fourier collocation. The preconditioner is the operator with its coefficients averaged. */
+export class TorusSpace implements Space {
+  readonly size: number;
+  readonly approximate = true;
+  readonly cost: number;
+  readonly spread = spreadInBlocks;
+  readonly fromSeries = joined;
+  private readonly form: TorusForm;
+  private readonly waves: Waves;
+  private readonly batch: Batch;
+  private readonly count: number;
+
+  constructor(form: TorusForm, waves: Waves) {
+    this.form = form;
+    this.waves = waves;
+    this.batch = new Batch(form.equations, waves.axes.map(wavePoints));
+    this.count = form.equations.map.outputs;
+    this.size = this.count * waves.size;
+    this.cost = 50_000 + 150 * this.size;
+  }
+
+  residual(time: number, jets: Jets, output: Float64Array): void {
+    const { count, waves } = this;
+    output.set(this.load(jets).values(time));
+    const rows = blocksOf(output, count);
+    waves.fromValues(rows);
+    for (const { equation, coefficient, unknown, derivative } of this.form.constantTerms) {
+      const series = blocksOf(jets[derivative[2]], count)[unknown];
+      waves.addDerivative(rows[equation], coefficient, series, derivative);
+    }
+  }
+
+  linearize(time: number, jets: Jets): Inverter {
+    const { count, waves } = this;
+    const averaged = this.load(jets)
+      .slopes(time)
+      .flatMap(({ output, values, unknown, derivative }): LinearTerm[] => {
+        let coefficient = 0;
+        for (let i = 0; i < values.length; i++) coefficient += values[i] / values.length;
+        const counts = Math.abs(coefficient) > NEGLIGIBLE_MEAN * largest(values);
+        return counts ? [{ equation: output, unknown, derivative, coefficient }] : [];
+      });
+    const terms = [...this.form.constantTerms, ...averaged].map(
+      ({ derivative: [x, y, timeOrder], ...term }): ModalTerm => ({
+        ...term,
+        timeOrder,
+        quarterTurns: x + y,
+        factors: [waves.frequencies(0, x), waves.frequencies(1, y)],
+      }),
+    );
+    return (shiftRe, shiftIm) => {
+      const solve = modalSolver(terms, new Array(count).fill(waves.size), [shiftRe, shiftIm]);
+      return (real, imaginary) => {
+        const others = blocksOf(imaginary, count);
+        const spectra = blocksOf(real, count).map((own, j) => ({
+          real: own,
+          imaginary: others[j],
+        }));
+        for (const spectrum of spectra) waves.toExponentials(spectrum);
+        solve(spectra);
+        for (const spectrum of spectra) waves.fromExponentials(spectrum);
+      };
+    };
+  }
+
+  norm(weighted: Float64Array): number {
+    return Math.max(...blocksOf(weighted, this.count).map(sumOfMagnitudes));
+  }
+
+  toSeries(state: Float64Array): Series {
+    return blocksOf(state, this.count);
+  }
+
+  private load(jets: Jets): Batch {
+    const { batch, waves } = this;
+    batch.terms.jets.forEach(({ unknown, derivative }, k) => {
+      const series = blocksOf(jets[derivative[2]], this.count)[unknown];
+      waves.addDerivative(batch.jets[k].fill(0), 1, series, derivative);
+    });
+    waves.toValues(batch.jets);
+    return batch;
+  }
+}

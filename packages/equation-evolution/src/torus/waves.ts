@@ -1,0 +1,153 @@
+import type { Interval } from "@dyadic/core";
+import { type FftPlan, fftPlan } from "@dyadic/linalg";
+import type { Spectrum } from "../modal.js";
+import { largest } from "../space.js";
+
+/** A periodic variable with an even number of points, the first of which is at `origin`. */
+export interface WaveAxis {
+  readonly interval: Interval;
+  readonly origin: number;
+  readonly size: number;
+}
+
+/** The signed wave number of an index; 0 for the unused one in the middle. */
+export function waveNumber(index: number, size: number): number {
+  return 2 * index === size ? 0 : 2 * index < size ? index : index - size;
+}
+
+export function wavePoints({ interval: [start, end], origin, size }: WaveAxis): Float64Array {
+  return Float64Array.from({ length: size }, (_, i) => {
+    const x = origin + ((end - start) * i) / size;
+    return x < end ? x : x - (end - start);
+  });
+}
+
+/** Series in cosines and sines of two variables, laid out as in `waveBasis`. */
+export class Waves {
+  readonly size: number;
+  readonly axes: readonly WaveAxis[];
+  private readonly plan: FftPlan;
+  private readonly spare: Float64Array;
+
+  constructor(axes: readonly WaveAxis[]) {
+    this.axes = axes;
+    this.plan = fftPlan(axes.map(({ size }) => size));
+    this.size = this.plan.size;
+    this.spare = new Float64Array(this.size);
+  }
+
+  /** The frequencies along an axis, to a power. */
+  frequencies(axis: number, power: number): Float64Array {
+    const { interval, size } = this.axes[axis];
+    const unit = (2 * Math.PI) / (interval[1] - interval[0]);
+    return Float64Array.from({ length: size }, (_, i) => (unit * waveNumber(i, size)) ** power);
+  }
+
+  /** Adds a multiple of a derivative of `series` to `target`. */
+  addDerivative(
+    target: Float64Array,
+    factor: number,
+    series: Float64Array,
+    orders: readonly number[],
+  ): void {
+    const [outer, inner] = [0, 1].map((axis) => this.frequencies(axis, orders[axis]));
+    const signed = factor * (-1) ** ((orders[0] >> 1) + (orders[1] >> 1));
+    const [rows, columns] = [outer.length, inner.length];
+    // An odd derivative exchanges each cosine with its sine.
+    for (let i = 0; i < rows; i++) {
+      const from = (orders[0] % 2 === 0 ? i : (rows - i) % rows) * columns;
+      const [to, scale] = [i * columns, signed * outer[i]];
+      if (orders[1] % 2 === 0) {
+        for (let j = 0; j < columns; j++) target[to + j] += scale * inner[j] * series[from + j];
+      } else {
+        for (let j = 1; j < columns; j++)
+          target[to + j] += scale * inner[j] * series[from + columns - j];
+      }
+    }
+  }
+
+  /** From a complex series in cosines and sines to one in exponentials, in place. */
+  toExponentials({ real, imaginary }: Spectrum): void {
+    this.eachPair((cosine, sine, step, count) => {
+      for (let k = 0, c = cosine, s = sine; k < count; k++, c++, s += step) {
+        const a = real[c] / 2;
+        const b = imaginary[c] / 2;
+        const p = real[s] / 2;
+        const q = imaginary[s] / 2;
+        real[c] = a + q;
+        imaginary[c] = b - p;
+        real[s] = a - q;
+        imaginary[s] = b + p;
+      }
+    });
+  }
+
+  fromExponentials({ real, imaginary }: Spectrum): void {
+    this.eachPair((cosine, sine, step, count) => {
+      for (let k = 0, c = cosine, s = sine; k < count; k++, c++, s += step) {
+        const a = real[c];
+        const b = imaginary[c];
+        real[c] = a + real[s];
+        imaginary[c] = b + imaginary[s];
+        const p = real[s];
+        real[s] = imaginary[s] - b;
+        imaginary[s] = a - p;
+      }
+    });
+    const [rows, columns] = this.axes.map(({ size }) => size);
+    for (const part of [real, imaginary]) {
+      part.fill(0, (rows / 2) * columns, (rows / 2 + 1) * columns);
+      for (let i = 0; i < rows; i++) part[i * columns + columns / 2] = 0;
+    }
+  }
+
+  /** Replaces real series by their values on the grid. */
+  toValues(fields: readonly Float64Array[]): void {
+    this.inPairs(fields, 1, (pair) => {
+      this.toExponentials(pair);
+      // With the parts exchanged, the forward transform is the inverse one without its division.
+      this.plan.forward(pair.imaginary, pair.real);
+    });
+  }
+
+  fromValues(fields: readonly Float64Array[]): void {
+    this.inPairs(fields, 1 / this.size, (pair) => {
+      this.plan.forward(pair.real, pair.imaginary);
+      this.fromExponentials(pair);
+    });
+  }
+
+  /** Two real fields travel as one complex one, scaled alike so that neither drowns the other. */
+  private inPairs(
+    fields: readonly Float64Array[],
+    factor: number,
+    transform: (pair: Spectrum) => void,
+  ): void {
+    const live = fields
+      .map((data) => ({ data, size: largest(data) }))
+      .filter(({ size }) => size !== 0);
+    for (let k = 0; k < live.length; k += 2) {
+      const [first, second] = [live[k], live[k + 1]];
+      const ratio = second === undefined ? 1 : first.size / second.size;
+      const imaginary = second?.data ?? this.spare.fill(0);
+      scale(first.data, factor);
+      scale(imaginary, factor * ratio);
+      transform({ real: first.data, imaginary });
+      scale(imaginary, 1 / ratio);
+    }
+  }
+
+  /** Visits runs of cosines, with the first of their sines and the way in which those run. */
+  private eachPair(
+    visit: (cosine: number, sine: number, step: number, count: number) => void,
+  ): void {
+    const [rows, columns] = this.axes.map(({ size }) => size);
+    for (let i = 1; 2 * i < rows; i++) visit(i * columns, (rows - i) * columns, 1, columns);
+    for (let i = 0; i < rows; i++)
+      visit(i * columns + 1, (i + 1) * columns - 1, -1, columns / 2 - 1);
+  }
+}
+
+function scale(vector: Float64Array, factor: number): void {
+  if (factor !== 1) for (let i = 0; i < vector.length; i++) vector[i] *= factor;
+}
