@@ -86,18 +86,19 @@ class Attempts {
         attempt === 0 ? "stepping" : "stepping again, more finely",
         tolerance,
       );
-      const wasMisled = least.some((floor, j) => pass.magnitudes[j] > 0 && floor > 10 * pass.magnitudes[j]);
-least = least.map((floor, j) => Math.min(floor, pass.magnitudes[j] / 4));
-if (pass.interruption !== undefined) {
-  if (attempt === 0 && wasMisled && pass.interruption.reason !== "stopped") continue;
-  return best ?? pass;
-}
+      const wasMisled = least.some(
+        (floor, j) => pass.magnitudes[j] > 0 && floor > 10 * pass.magnitudes[j],
+      );
+      least = least.map((floor, j) => Math.min(floor, pass.magnitudes[j] / 4));
+      if (pass.interruption !== undefined) {
+        if (attempt === 0 && wasMisled && pass.interruption.reason !== "stopped") continue;
+        return best ?? pass;
+      }
       const previous = best?.estimate ?? Infinity;
       best = pass.estimate < previous || best === undefined ? pass : best;
       const isStuck = plan.kept.tolerance <= TIGHTEST || pass.kept.defect > tolerance;
       if (pass.estimate <= tolerance || isStuck || attempt + 1 === MOST_ATTEMPTS) return best;
       local *= Math.max(1e-4, Math.min(0.1, (0.2 * tolerance) / pass.estimate));
-      
     }
   }
 

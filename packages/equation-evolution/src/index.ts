@@ -15,5 +15,9 @@ export type {
 } from "./problem.js";
 export { conditionRange } from "./validate.js";
 export { type PublishedOptions, publishedIteration } from "./variational/published.js";
-export { collocateSpaceTime, type RepairedOptions, repairedIteration } from "./variational/repaired.js";
+export {
+  collocateSpaceTime,
+  type RepairedOptions,
+  repairedIteration,
+} from "./variational/repaired.js";
 export type { IterationResult, IterationStop, SpaceTimeProblem } from "./variational/series.js";

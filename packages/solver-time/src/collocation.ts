@@ -53,9 +53,9 @@ export class Collocation {
   /** Starts from the polynomial of an earlier step, or of an earlier try at this one. */
   predict(guide: Step): void {
     const span = guide.end - guide.start;
-// Far beyond its step, a polynomial's high terms only magnify noise.
-const terms = this.length > 5 * span ? 2 : guide.series.length;
-const [here, there] = [0, 1].map(() => new Float64Array(terms));
+    // Far beyond its step, a polynomial's high terms only magnify noise.
+    const terms = this.length > 5 * span ? 2 : guide.series.length;
+    const [here, there] = [0, 1].map(() => new Float64Array(terms));
     legendreValues((this.start - guide.start) / span, 0, here);
     this.tableau.nodes.forEach((node, i) => {
       legendreValues((this.start - guide.start + node * this.length) / span, 0, there);

@@ -1,4 +1,3 @@
-
 import type { BasisFamily } from "@dyadic/core";
 import type { Method } from "../method.js";
 import type { Model } from "../problem/model.js";
@@ -22,15 +21,16 @@ export function evolutionMethods(_families: readonly BasisFamily[]): Method[] {
         "Method of lines on a mesh that follows the solution, with controlled implicit steps",
       refuses,
       run: solveByLines,
-},
-{
-  kinds: ["evolution"],
-  basis: "legendre",
-  scheme: "variational-iteration",
-  solvers: VARIATIONAL_SOLVERS,
-  summary: "One series in space and time, by the variational iteration of Yin, Song, Cao and Lu",
-  refuses: (model) => refuses(model) ?? refusesVariational(model),
-  run: solveVariationally,
-},
+    },
+    {
+      kinds: ["evolution"],
+      basis: "legendre",
+      scheme: "variational-iteration",
+      solvers: VARIATIONAL_SOLVERS,
+      summary:
+        "One series in space and time, by the variational iteration of Yin, Song, Cao and Lu",
+      refuses: (model) => refuses(model) ?? refusesVariational(model),
+      run: solveVariationally,
+    },
   ];
 }

@@ -159,7 +159,8 @@ function inflow(statement: EvolutionStatement, side: Side): Objection {
 }
 
 /** `atSides` adds the test of inflow, for a method that does not make its own. */
-export function objections(statement: EvolutionStatement, atSides: boolean): Objection { const sides = atSides ? statement.sides : [];
+export function objections(statement: EvolutionStatement, atSides: boolean): Objection {
+  const sides = atSides ? statement.sides : [];
   const tests = [backward(statement), ...sides.map((side) => inflow(statement, side))];
   return (frame) => tests.map((test) => test(frame)).find((found) => found !== undefined);
 }

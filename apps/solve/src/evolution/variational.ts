@@ -16,7 +16,13 @@ import { type GridSolution, solveOnUniformGrids } from "../uniform/index.js";
 import { requireFixedJumps, unsupported } from "./fluxes.js";
 import { lineForm } from "./line.js";
 import { objections, sampler } from "./posedness.js";
-import { type EvolutionStatement, jetAlong, readStatement, termsOf, unknownsOf } from "./statement.js";
+import {
+  type EvolutionStatement,
+  jetAlong,
+  readStatement,
+  termsOf,
+  unknownsOf,
+} from "./statement.js";
 
 export const VARIATIONAL_SOLVERS = ["repaired", "published", "newton"];
 
@@ -37,26 +43,46 @@ export function refusesVariational(model: Model): string | undefined {
 function normalised({ model, equations, orders, timeAxis }: EvolutionStatement): Expr[] {
   return equations.map((equation, j) => {
     const residual = expandDerivatives(equation.residual);
-    const slope = partial(residual, jetExpr(model, jetAlong(model, j, timeAxis, orders[j][timeAxis])));
-    if (isZero(slope)) throw unsupported(equation, "has no plain time derivative, which the published iteration needs");
+    const slope = partial(
+      residual,
+      jetExpr(model, jetAlong(model, j, timeAxis, orders[j][timeAxis])),
+    );
+    if (isZero(slope))
+      throw unsupported(
+        equation,
+        "has no plain time derivative, which the published iteration needs",
+      );
     return divide(residual, slope);
   });
 }
 
 /** How far fields are from meeting the boundary conditions, relative to their magnitudes. */
-function boundaryError({ model, sides, timeAxis }: EvolutionStatement, fields: readonly Field[]): number {
-  const magnitudes = fields.map((field) => field.patches()[0].coefficients.reduce((most, c) => Math.max(most, Math.abs(c)), 0));
+function boundaryError(
+  { model, sides, timeAxis }: EvolutionStatement,
+  fields: readonly Field[],
+): number {
+  const magnitudes = fields.map((field) =>
+    field.patches()[0].coefficients.reduce((most, c) => Math.max(most, Math.abs(c)), 0),
+  );
   const lengths = model.variables.map(({ interval }) => interval[1] - interval[0]);
   const errors = sides.flatMap(({ conditions }) =>
     conditions.flatMap(({ local, held }) => {
       const jets = jetsIn(model, [local]);
-      const sizes = jets.map(({ unknown, derivative }) => derivative.reduce((size, order, axis) => size / lengths[axis] ** order, magnitudes[unknown] || 1));
+      const sizes = jets.map(({ unknown, derivative }) =>
+        derivative.reduce(
+          (size, order, axis) => size / lengths[axis] ** order,
+          magnitudes[unknown] || 1,
+        ),
+      );
       const points = Array.from({ length: TESTS }, (_, k) =>
-        held.map((x) => x ?? model.variables[timeAxis].interval[0] + (lengths[timeAxis] * (k + 1)) / TESTS),
+        held.map(
+          (x) => x ?? model.variables[timeAxis].interval[0] + (lengths[timeAxis] * (k + 1)) / TESTS,
+        ),
       );
       const exprs = [local, ...jets.map((jet) => partial(local, jetExpr(model, jet)))];
       return sampler(model, exprs)(fields, points).map(
-        ([value, ...slopes]) => Math.abs(value) / slopes.reduce((sum, slope, k) => sum + Math.abs(slope) * sizes[k], 0),
+        ([value, ...slopes]) =>
+          Math.abs(value) / slopes.reduce((sum, slope, k) => sum + Math.abs(slope) * sizes[k], 0),
       );
     }),
   );
@@ -66,7 +92,11 @@ function boundaryError({ model, sides, timeAxis }: EvolutionStatement, fields: r
 function problemOf(statement: EvolutionStatement, isPublished: boolean): SpaceTimeProblem {
   const { model, timeAxis, spaceAxes } = statement;
   const form = isPublished
-    ? { kind: "line" as const, equations: termsOf(statement, normalised(statement)), continuity: termsOf(statement, []) }
+    ? {
+        kind: "line" as const,
+        equations: termsOf(statement, normalised(statement)),
+        continuity: termsOf(statement, []),
+      }
     : lineForm(statement);
   const [space, time] = [[model.variables[spaceAxes[0]]], model.variables[timeAxis]];
   return { space, time, timeAxis, unknowns: unknownsOf(statement), form };
@@ -81,8 +111,10 @@ export function solveVariationally(model: Model, context: Context): Outcome {
   const objectTo = objections(statement, !isPublished);
 
   const iterate = (terms: number): IterationResult & { solver: string } => {
-    if (isPublished) return { ...publishedIteration(problem, { terms, tolerance }), solver: "published" };
-    const first = context.solver === "repaired" ? repairedIteration(problem, { terms, tolerance }) : undefined;
+    if (isPublished)
+      return { ...publishedIteration(problem, { terms, tolerance }), solver: "published" };
+    const first =
+      context.solver === "repaired" ? repairedIteration(problem, { terms, tolerance }) : undefined;
     if (first?.reason === "converged") return { ...first, solver: "repaired" };
     return { ...collocateSpaceTime(problem, newton, { terms, tolerance }), solver: "newton" };
   };
@@ -95,9 +127,14 @@ export function solveVariationally(model: Model, context: Context): Outcome {
       size: fields.length * terms * terms,
       iterations: updates,
       details: solver === context.solver ? {} : { fallback: solver },
-      failure: reason === "converged" ? objectTo({ start, end, fields }) : `The iteration does not converge.${hint}`,
+      failure:
+        reason === "converged"
+          ? objectTo({ start, end, fields })
+          : `The iteration does not converge.${hint}`,
       algebraicError: Math.max(lastUpdate, isPublished ? boundaryError(statement, fields) : 0),
-      algebraicCause: isPublished ? `The published iteration uses no boundary condition, and its result does not meet them.${hint}` : undefined,
+      algebraicCause: isPublished
+        ? `The published iteration uses no boundary condition, and its result does not meet them.${hint}`
+        : undefined,
     };
   };
   const size = model.method.size ?? model.method.order;
@@ -112,7 +149,10 @@ export function solveVariationally(model: Model, context: Context): Outcome {
       const message = `The size must be from ${SIZES.first} to ${SIZES.most}, not ${terms}.`;
       throw new InputError("bad-value", message, { path: ["method", "size"] });
     },
-    bytes: (terms) => (terms > SIZES.most + SIZES.step ? Infinity : 16 * (model.unknowns.length * terms * terms) ** 2),
+    bytes: (terms) =>
+      terms > SIZES.most + SIZES.step
+        ? Infinity
+        : 16 * (model.unknowns.length * terms * terms) ** 2,
     solve,
   });
 }

@@ -21,8 +21,8 @@ export interface Resolution extends Fineness {
   readonly harmless: number;
   /** For each unknown, the least magnitude to which its errors are relative. */
   readonly floors: readonly number[];
-/** Unknowns that seem to be zero but for rounding, and so are measured against the others. */
-readonly vanishing: readonly boolean[];
+  /** Unknowns that seem to be zero but for rounding, and so are measured against the others. */
+  readonly vanishing: readonly boolean[];
   /** Controls nothing: for a first look at the magnitudes. */
   readonly reckless?: boolean;
 }
@@ -59,8 +59,8 @@ export class March {
   steps = 0;
   /** The largest magnitude of each unknown so far. */
   readonly peaks: number[];
-/** The magnitudes of the initial data. */
-readonly given: readonly number[];
+  /** The magnitudes of the initial data. */
+  readonly given: readonly number[];
   /** Stretches of time that follow a jump in the data. */
   readonly windows: Interval[] = [];
   /** The largest relative change made to data that disagree, outside those windows. */
@@ -85,7 +85,8 @@ readonly given: readonly number[];
     this.budget = new Budget(...interval);
     this.peaks = problem.unknowns.map(() => 0);
     this.grid = firstGrid(problem, resolution);
-    const isResolved = this.fitData(); this.given = [...this.peaks];
+    const isResolved = this.fitData();
+    this.given = [...this.peaks];
     this.space = this.grid.discretize();
     this.stepper = integrator(this.system(), resolution.stages);
     if (this.settle() && !isResolved && problem.space.length > 1 && resolution.cap === undefined) {
@@ -113,8 +114,11 @@ readonly given: readonly number[];
       Math.max(peak, floors[j], j < series.length ? this.grid.magnitude(series[j]) : 0),
     );
     const most = Math.max(...own) || 1;
-    const isZero = (scale: number, j: number): boolean => scale < (vanishing[j] ? NOISE * most : 1e-200);
-    return own.map((scale, j) => isZero(scale, j) ? most : Math.max(scale, reckless ? 1e-10 * most : 0));
+    const isZero = (scale: number, j: number): boolean =>
+      scale < (vanishing[j] ? NOISE * most : 1e-200);
+    return own.map((scale, j) =>
+      isZero(scale, j) ? most : Math.max(scale, reckless ? 1e-10 * most : 0),
+    );
   }
 
   /** Takes one step; `undefined` at the end, or once there is a `halt`. */
@@ -233,7 +237,8 @@ readonly given: readonly number[];
         unknowns[unknown].order > 0 &&
         derivative.slice(0, -1).some((d) => d > 0),
     );
-    if (this.resolution.reckless) return; if (!persists && (isRough || change > this.resolution.harmless)) this.openWindow();
+    if (this.resolution.reckless) return;
+    if (!persists && (isRough || change > this.resolution.harmless)) this.openWindow();
     else this.defect = Math.max(this.defect, change);
   }
 

@@ -12,7 +12,6 @@ export interface Plan {
   readonly check: Resolution;
   /** The error of the kept march is at most this many times its distance from the other. */
   readonly share: number;
-  
 }
 
 /** The state of the comparison at the end of a slab. */

@@ -12,7 +12,12 @@ const GAP = { line: 20, plane: 10 };
 /** What is known of the unknowns' sizes before they have been computed. */
 export type Magnitudes = Pick<Resolution, "floors" | "vanishing">;
 
-function resolution({ space }: EvolutionProblem, options: EvolveOptions, tolerance: number, magnitudes: Magnitudes): Resolution {
+function resolution(
+  { space }: EvolutionProblem,
+  options: EvolveOptions,
+  tolerance: number,
+  magnitudes: Magnitudes,
+): Resolution {
   const isLine = space.length === 1;
   const digits = -Math.log10(tolerance);
   const order = digits < 5 ? 7 : digits < 8 ? 9 : 11;
@@ -37,7 +42,11 @@ export function foresee(problem: EvolutionProblem, { integrator }: EvolveOptions
   const nothing = { floors: unknowns.map(() => 0), vanishing: unknowns.map(() => false) };
   const rough = resolution(problem, { integrator }, 1e-3, nothing);
   const cap = space.length === 1 ? undefined : 16;
-  const scout = new March(problem, { ...rough, stages: 3, steps: 9, reckless: true, cap }, integrator);
+  const scout = new March(
+    problem,
+    { ...rough, stages: 3, steps: 9, reckless: true, cap },
+    integrator,
+  );
   const isSmall = scout.given.map((size) => size <= 1e-12 * Math.max(...scout.given));
   if (!isSmall.includes(true)) return nothing;
 
@@ -46,7 +55,9 @@ export function foresee(problem: EvolutionProblem, { integrator }: EvolveOptions
   const detail = ({ series }: Slab, counts: (unknown: number) => boolean): number =>
     scout.grid.detail(
       series.map(([mean]) => Float64Array.from(mean)),
-      scout.scales().map((scale, j) => (counts(j) ? Math.min(scale, scout.peaks[j] || scale) : Infinity)),
+      scout
+        .scales()
+        .map((scale, j) => (counts(j) ? Math.min(scale, scout.peaks[j] || scale) : Infinity)),
     );
   const most = 20 + 20 * ((time.features?.length ?? 0) + (time.breakpoints?.length ?? 0));
   while (scout.steps < most) {
@@ -57,18 +68,38 @@ export function foresee(problem: EvolutionProblem, { integrator }: EvolveOptions
   }
   // Rounding noise is told from a quantity that is merely small in its units by having no shape.
   const vanishing = peaks.map(
-    (peak, j) => peak === 0 || (peak <= NOISE * Math.max(...peaks) && detail(last, (k) => k === j) > 1e-3),
+    (peak, j) =>
+      peak === 0 || (peak <= NOISE * Math.max(...peaks) && detail(last, (k) => k === j) > 1e-3),
   );
-  return { vanishing, floors: peaks.map((peak, j) => (isSmall[j] && !vanishing[j] ? peak / 4 : 0)) };
+  return {
+    vanishing,
+    floors: peaks.map((peak, j) => (isSmall[j] && !vanishing[j] ? peak / 4 : 0)),
+  };
 }
 
 /** The check is as accurate as `tolerance`. The kept march differs from it in every choice. */
-export function adaptivePlan(problem: EvolutionProblem, options: EvolveOptions, magnitudes: Magnitudes, tolerance: number, attempt: number): Plan {
+export function adaptivePlan(
+  problem: EvolutionProblem,
+  options: EvolveOptions,
+  magnitudes: Magnitudes,
+  tolerance: number,
+  attempt: number,
+): Plan {
   const gap = problem.space.length === 1 ? GAP.line : GAP.plane;
   const base = resolution(problem, options, Math.max(tolerance, gap * TIGHTEST), magnitudes);
   // A later attempt also starts finer, in case the first overlooked something.
-  const check = { ...base, cells: base.cells * 2 ** Math.min(attempt, 2), steps: base.steps * (attempt + 1) };
-  const kept = { ...check, order: check.order + 2, tolerance: check.tolerance / gap, steps: check.steps + 3, window: check.window / 2 };
+  const check = {
+    ...base,
+    cells: base.cells * 2 ** Math.min(attempt, 2),
+    steps: base.steps * (attempt + 1),
+  };
+  const kept = {
+    ...check,
+    order: check.order + 2,
+    tolerance: check.tolerance / gap,
+    steps: check.steps + 3,
+    window: check.window / 2,
+  };
   return { kept, check, share: 0.5 };
 }
 

@@ -34,7 +34,10 @@ const DIVERGED = 1e3;
 function integration(terms: number, length: number, times: number): Matrix {
   const once = createMatrix(terms, terms);
   for (let n = 0; n < terms; n++) {
-    const integral = integrateSeries(Float64Array.from({ length: terms }, (_, k) => Number(k === n)), length);
+    const integral = integrateSeries(
+      Float64Array.from({ length: terms }, (_, k) => Number(k === n)),
+      length,
+    );
     for (let k = 0; k < terms; k++) once.data[k * terms + n] = integral[k];
   }
   return new Array<Matrix>(times).fill(once).reduce((a, b) => multiply(a, b), identity(terms));
@@ -42,7 +45,9 @@ function integration(terms: number, length: number, times: number): Matrix {
 
 function dropNoise(series: Float64Array, terms: number): Float64Array {
   // The cut is on the coefficients of the orthonormal polynomials.
-  const normal = series.map((value, at) => value / Math.sqrt((2 * Math.floor(at / terms) + 1) * (2 * (at % terms) + 1)));
+  const normal = series.map(
+    (value, at) => value / Math.sqrt((2 * Math.floor(at / terms) + 1) * (2 * (at % terms) + 1)),
+  );
   const bar = CUT * largest(normal);
   return series.map((value, at) => (Math.abs(normal[at]) < bar ? 0 : value));
 }
@@ -53,7 +58,10 @@ function dropNoise(series: Float64Array, terms: number): Float64Array {
  * cell. The highest time derivative of each equation must have the coefficient 1. It uses the
  * initial data alone, and converges only where the solution has a low degree in space.
  */
-export function publishedIteration(problem: SpaceTimeProblem, options: PublishedOptions = {}): IterationResult {
+export function publishedIteration(
+  problem: SpaceTimeProblem,
+  options: PublishedOptions = {},
+): IterationResult {
   const { terms = 16, updates: most = 60, tolerance = 1e-9 } = options;
   requireTerms(terms);
   const { jets, map } = problem.form.equations;
@@ -64,12 +72,16 @@ export function publishedIteration(problem: SpaceTimeProblem, options: Published
   const corrections = problem.unknowns.map(({ order }) =>
     multiply(integration(terms, intervals[1][1] - intervals[1][0], order), projection),
   );
-  const derivatives = jets.map(({ derivative }) => intervals.map((interval, axis) => derivativeAt(nodes, interval, derivative[axis])));
+  const derivatives = jets.map(({ derivative }) =>
+    intervals.map((interval, axis) => derivativeAt(nodes, interval, derivative[axis])),
+  );
   const inputs = new Float64Array(map.inputs * terms * terms);
   const residuals = new Float64Array(map.outputs * terms * terms);
   gridCoordinates(points, inputs);
 
-  let series = problem.unknowns.map((_, j) => applyKronecker([projection, projection], startingValues(problem, j, points)));
+  let series = problem.unknowns.map((_, j) =>
+    applyKronecker([projection, projection], startingValues(problem, j, points)),
+  );
   let best = { series, updates: 0, lastUpdate: Infinity };
   const result = (reason: IterationStop, found: typeof best): IterationResult => ({
     reason,
@@ -86,9 +98,13 @@ export function publishedIteration(problem: SpaceTimeProblem, options: Published
       applyKronecker(derivatives[k], clean[unknown], slots[2 + k]);
     });
     map.values(inputs, residuals, terms * terms);
-    const steps = blocksOf(residuals, map.outputs).map((own, j) => applyKronecker([projection, corrections[j]], own));
+    const steps = blocksOf(residuals, map.outputs).map((own, j) =>
+      applyKronecker([projection, corrections[j]], own),
+    );
     series = clean.map((own, j) => own.map((value, at) => value - steps[j][at]));
-    const lastUpdate = Math.max(...steps.map((step, j) => largest(step) / (largest(series[j]) || 1)));
+    const lastUpdate = Math.max(
+      ...steps.map((step, j) => largest(step) / (largest(series[j]) || 1)),
+    );
     const size = Math.max(...steps.map(largest));
     if (!(size <= DIVERGED * least)) return result("diverged", best);
     least = Math.min(least, size);

@@ -1,5 +1,11 @@
 import type { NonlinearSolver } from "@dyadic/core";
-import { type IterationResult, type IterationStop, requireTerms, type SpaceTimeProblem, seriesField } from "./series.js";
+import {
+  type IterationResult,
+  type IterationStop,
+  requireTerms,
+  type SpaceTimeProblem,
+  seriesField,
+} from "./series.js";
 import { SpaceTimeSystem } from "./space-time-system.js";
 
 export interface RepairedOptions {
@@ -13,7 +19,12 @@ const MOST_UPDATES = 60;
 /** Updates that fail to halve this many times running have stalled. */
 const PATIENCE = 4;
 
-function resultOf(problem: SpaceTimeProblem, system: SpaceTimeSystem, terms: number, state: Float64Array): IterationResult["fields"] {
+function resultOf(
+  problem: SpaceTimeProblem,
+  system: SpaceTimeSystem,
+  terms: number,
+  state: Float64Array,
+): IterationResult["fields"] {
   return system.series(state).map((series) => seriesField(problem, series, terms));
 }
 
@@ -22,7 +33,10 @@ function resultOf(problem: SpaceTimeProblem, system: SpaceTimeSystem, terms: num
  * included, in place of the integral in time. That is factored once. It suits nonlinear terms of
  * lower order in space than the linear ones.
  */
-export function repairedIteration(problem: SpaceTimeProblem, options: RepairedOptions = {}): IterationResult {
+export function repairedIteration(
+  problem: SpaceTimeProblem,
+  options: RepairedOptions = {},
+): IterationResult {
   const { terms = 16, tolerance = 1e-9 } = options;
   requireTerms(terms);
   const system = new SpaceTimeSystem(problem, terms);
@@ -46,11 +60,18 @@ export function repairedIteration(problem: SpaceTimeProblem, options: RepairedOp
 }
 
 /** The same collocation equations, by a nonlinear solver such as Newton's method. */
-export function collocateSpaceTime(problem: SpaceTimeProblem, solver: NonlinearSolver, options: RepairedOptions = {}): IterationResult {
+export function collocateSpaceTime(
+  problem: SpaceTimeProblem,
+  solver: NonlinearSolver,
+  options: RepairedOptions = {},
+): IterationResult {
   const { terms = 16, tolerance = 1e-9 } = options;
   requireTerms(terms);
   const system = new SpaceTimeSystem(problem, terms);
-  const { state, reason, iterations, stepNorm } = solver.solve(system, system.start, { tolerance, maxIterations: 20 });
+  const { state, reason, iterations, stepNorm } = solver.solve(system, system.start, {
+    tolerance,
+    maxIterations: 20,
+  });
   return {
     fields: resultOf(problem, system, terms, state),
     reason: reason === "converged" || reason === "stagnated" ? "converged" : "diverged",

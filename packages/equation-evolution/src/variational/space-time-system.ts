@@ -4,7 +4,14 @@ import { gridCoordinates } from "../batch.js";
 import { legendreMatrix } from "../grid/two-scale.js";
 import type { Terms } from "../problem.js";
 import { blocksOf, joined, largest } from "../space.js";
-import { derivativeAt, initialAt, intervalsOf, type SpaceTimeProblem, startingValues, stretched } from "./series.js";
+import {
+  derivativeAt,
+  initialAt,
+  intervalsOf,
+  type SpaceTimeProblem,
+  startingValues,
+  stretched,
+} from "./series.js";
 
 /** A row that is one output of some terms, at the point `at` of the grid. */
 interface Row {
@@ -21,12 +28,16 @@ function initialTerms(problem: SpaceTimeProblem, x: Float64Array): Terms {
   const data = jets.map(({ unknown, derivative }) => initialAt(problem, unknown, derivative[1], x));
   const values = (inputs: Float64Array, outputs: Float64Array, count: number): void => {
     for (let at = 0; at < jets.length * count; at++) {
-      outputs[at] = inputs[2 * count + at] - data[Math.floor(at / count)][Math.floor((at % count) / x.length)];
+      outputs[at] =
+        inputs[2 * count + at] - data[Math.floor(at / count)][Math.floor((at % count) / x.length)];
     }
   };
   const pattern = jets.map((_, output) => ({ output, input: 2 + output }));
   const partials = (_inputs: Float64Array, outputs: Float64Array): void => void outputs.fill(1);
-  return { jets, map: { inputs: 2 + jets.length, outputs: jets.length, pattern, values, partials } };
+  return {
+    jets,
+    map: { inputs: 2 + jets.length, outputs: jets.length, pattern, values, partials },
+  };
 }
 
 /**
@@ -49,7 +60,10 @@ export class SpaceTimeSystem implements NonlinearSystem {
 
   constructor(problem: SpaceTimeProblem, terms: number) {
     const { form, unknowns } = problem;
-    const nodes = Float64Array.from({ length: terms }, (_, i) => Math.sin((Math.PI * i) / (2 * terms - 2)) ** 2);
+    const nodes = Float64Array.from(
+      { length: terms },
+      (_, i) => Math.sin((Math.PI * i) / (2 * terms - 2)) ** 2,
+    );
     const intervals = intervalsOf(problem);
     this.terms = terms;
     this.count = unknowns.length;
@@ -60,7 +74,9 @@ export class SpaceTimeSystem implements NonlinearSystem {
     this.derivatives = this.sources.map(({ jets }) =>
       jets.map(({ derivative }) =>
         derivative.map((order, axis) =>
-          order === 0 ? identity(terms) : multiply(derivativeAt(nodes, intervals[axis], order), this.toSeries),
+          order === 0
+            ? identity(terms)
+            : multiply(derivativeAt(nodes, intervals[axis], order), this.toSeries),
         ),
       ),
     );
@@ -75,7 +91,9 @@ export class SpaceTimeSystem implements NonlinearSystem {
   }
 
   series(state: Float64Array): Float64Array[] {
-    return blocksOf(state, this.count).map((own) => applyKronecker([this.toSeries, this.toSeries], own));
+    return blocksOf(state, this.count).map((own) =>
+      applyKronecker([this.toSeries, this.toSeries], own),
+    );
   }
 
   residual(state: Float64Array, output: Float64Array): void {
@@ -97,7 +115,8 @@ export class SpaceTimeSystem implements NonlinearSystem {
         const [inSpace, inTime] = this.derivatives[source][entry.input - 2];
         const first = jets[entry.input - 2].unknown * terms * terms;
         for (let i = 0; i < terms; i++) {
-          const factor = partials[source][k * terms * terms + at] * inSpace.data[at - (at % terms) + i];
+          const factor =
+            partials[source][k * terms * terms + at] * inSpace.data[at - (at % terms) + i];
           for (let j = 0; j < terms && factor !== 0; j++) {
             entries[first + i * terms + j] += factor * inTime.data[(at % terms) * terms + j];
           }
@@ -110,7 +129,14 @@ export class SpaceTimeSystem implements NonlinearSystem {
     this.scales = this.magnitudes(state);
     const factors = lu(matrix, { overwrite: true });
     if (factors.singular) return undefined;
-    return { size, apply: (input, output) => void factors.solve(input.map((value, row) => value / rowScales[row]), output) };
+    return {
+      size,
+      apply: (input, output) =>
+        void factors.solve(
+          input.map((value, row) => value / rowScales[row]),
+          output,
+        ),
+    };
   }
 
   norm(step: Float64Array, scales = this.scales): number {
@@ -123,7 +149,8 @@ export class SpaceTimeSystem implements NonlinearSystem {
 
   private placeConditions({ form, unknowns }: SpaceTimeProblem): void {
     const { terms, rows } = this;
-    const rowAt = (unknown: number, i: number, j: number): number => (unknown * terms + i) * terms + j;
+    const rowAt = (unknown: number, i: number, j: number): number =>
+      (unknown * terms + i) * terms + j;
     form.ends?.forEach(({ jets, map }, end) => {
       const taken = unknowns.map(() => 0);
       for (let output = 0; output < map.outputs; output++) {
@@ -134,7 +161,11 @@ export class SpaceTimeSystem implements NonlinearSystem {
         const i = end === 0 ? taken[unknown] : terms - 1 - taken[unknown];
         taken[unknown]++;
         for (let j = 0; j < terms; j++) {
-          rows[rowAt(unknown, i, j)] = { source: 2 + end, output, at: end * (terms - 1) * terms + j };
+          rows[rowAt(unknown, i, j)] = {
+            source: 2 + end,
+            output,
+            at: end * (terms - 1) * terms + j,
+          };
         }
       }
     });
@@ -155,7 +186,9 @@ export class SpaceTimeSystem implements NonlinearSystem {
       jets.forEach(({ unknown }, k) => {
         applyKronecker(this.derivatives[source][k], blocks[unknown], slots[2 + k]);
       });
-      const outputs = new Float64Array(count * (what === "values" ? map.outputs : map.pattern.length));
+      const outputs = new Float64Array(
+        count * (what === "values" ? map.outputs : map.pattern.length),
+      );
       map[what](inputs, outputs, count);
       return outputs;
     });
