@@ -156,6 +156,12 @@ describe("nonlinear equations", () => {
     expectExact(`${LAPLACE} = u^3 - 8`, INSULATED, "2");
   });
 
+  test("one that is hyperbolic at its solution is not called converged", () => {
+    const { status, message } = onSquare("(1 + u^2)*u_xx - u_yy = 1", given());
+    expect(status).toBe("not-converged");
+    expect(message).toContain("not elliptic");
+  });
+
   test("a radiating side", () => {
     const radiation = "u_x(1, y) + 1e-8*u(1, y)^4 = 100 + 1e-8*400^4";
     expectExact(
@@ -225,6 +231,8 @@ describe("problems with no good answer", () => {
 
   test.each([
     ["u_xx - u_yy = 1", given(), /not elliptic/],
+    ["u_xx - u_yy + u^2 = 1", given(), /not elliptic/],
+    [`${LAPLACE} = 1 + if(abs(x + y/2 - 0.6) < 1e-5, 1e5, 0)`, given(), /narrow places/],
     ["u_xx - u_y = 1", given(), /not elliptic/],
     ["u_xx + 2*u_xy + u_yy = 1", given(), /not elliptic/],
     ["(y - 0.5)*u_xx + u_yy = 1", given(), /not elliptic/],

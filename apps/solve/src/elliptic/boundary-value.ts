@@ -5,7 +5,7 @@ import { bicgstab, conjugateGradients, gmres, type KrylovSolver } from "@dyadic/
 import { newton } from "@dyadic/solver-newton";
 import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
-import { notElliptic } from "./ellipticity.js";
+import { isSemilinear, notElliptic } from "./ellipticity.js";
 import { coordinatesOf, requireLocal } from "./reading.js";
 import { surveyVariables } from "./survey.js";
 import { ordersOf, weakStatement } from "./weak/statement.js";
@@ -16,15 +16,15 @@ export const KRYLOV_SOLVERS: Readonly<Record<string, KrylovSolver>> = {
   cg: conjugateGradients,
 };
 
-export const TIME_ADVICE = "If one variable is time, name it with the key time.";
+const TIME_ADVICE = "If one variable is time, name it with the key time.";
 
 export function solveBoundaryValue(stated: Model, context: Context): Outcome {
   const model = { ...stated, variables: surveyVariables(stated) };
   for (const equation of model.equations) requireLocal(model, equation);
   const orders = ordersOf(model);
   const residuals = model.equations.map(({ residual }) => residual);
-  const linearEquations = residuals.every((residual) => isAffine(residual));
-  const fault = linearEquations ? notElliptic(model, residuals, orders) : undefined;
+  const semilinear = isSemilinear(model, residuals, orders);
+  const fault = semilinear ? notElliptic(model, residuals, orders) : undefined;
   if (fault) throw new InputError("ill-posed", `${fault} ${TIME_ADVICE}`, { path: ["equations"] });
 
   const { form, ...statement } = weakStatement(model, orders);
@@ -53,7 +53,7 @@ export function solveBoundaryValue(stated: Model, context: Context): Outcome {
     iterations: linear ? krylovIterations : newtonSteps,
     details: { preconditioner, krylovIterations, ...(linear ? {} : { newtonSteps }) },
   };
-  const change = linearEquations ? undefined : notElliptic(model, residuals, orders, fields);
+  const change = semilinear ? undefined : notElliptic(model, residuals, orders, fields);
   if (change === undefined) return outcome;
   return {
     ...outcome,

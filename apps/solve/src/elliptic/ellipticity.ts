@@ -1,9 +1,9 @@
 import type { Field } from "@dyadic/core";
-import type { Expr } from "@dyadic/expression";
+import { type Expr, isData, partial } from "@dyadic/expression";
 import { createMatrix, lu } from "@dyadic/linalg";
 import type { Model } from "../problem/model.js";
-import { localMap } from "./reading.js";
-import { grid } from "./survey.js";
+import { grid } from "./extrema.js";
+import { jetExpr, jetsIn, localMap } from "./reading.js";
 import { totalOrder } from "./weak/form.js";
 
 /** One entry of the principal symbol: a coefficient times a monomial in the direction. */
@@ -16,10 +16,21 @@ interface SymbolTerm {
 /** Parts of each stretch between breakpoints, chosen to miss the zeros that people write. */
 const SAMPLES = [0.003, 0.083, 0.209, 0.347, 0.467, 0.571, 0.683, 0.811, 0.919, 0.997];
 
+/** Whether the highest derivatives have known coefficients, so that the type is known at once. */
+export function isSemilinear(
+  model: Model,
+  residuals: readonly Expr[],
+  orders: readonly number[],
+): boolean {
+  return jetsIn(model, residuals)
+    .filter((jet) => totalOrder(jet) === orders[jet.unknown])
+    .every((jet) => residuals.every((residual) => isData(partial(residual, jetExpr(model, jet)))));
+}
+
 /**
  * Says where the equations are not elliptic, if anywhere among some sample points: there the
  * determinant of the principal symbol vanishes in some direction, or has changed its sign.
- * Nonlinear equations are judged at the given `fields`, and may degenerate.
+ * Equations that are not semilinear are judged at the given `fields`, and may degenerate.
  */
 export function notElliptic(
   model: Model,

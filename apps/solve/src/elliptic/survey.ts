@@ -1,6 +1,5 @@
-import type { Feature, Interval } from "@dyadic/core";
+import type { Feature } from "@dyadic/core";
 import {
-  compileScalar,
   constant,
   type Expr,
   expandRestrictions,
@@ -14,15 +13,20 @@ import {
   visit,
 } from "@dyadic/expression";
 import type { DomainVariable, Model } from "../problem/model.js";
+import { extrema } from "./extrema.js";
 
 export interface SurveyedVariable extends DomainVariable {
   readonly features: readonly Feature[];
 }
 
+type Point = readonly number[];
+
 /** Lines at these parts of the other variables cross the data at no special place. */
 const GENERIC = [0.2817, 0.4793, 0.7351];
-const STARTS = [0, 0.137, 0.263, 0.381, 0.509, 0.631, 0.757, 0.883, 1];
 const MOST_CENTRES = 64;
+/** A ridge narrower than this part of the domain could pass between all the nodes of a mesh. */
+const ELUSIVE = 1 / 400;
+const TRACING_LINES = 24;
 
 /**
  * The variables, with the breakpoints that the data make and the places where they are narrow.
@@ -33,41 +37,79 @@ export function surveyVariables(model: Model): SurveyedVariable[] {
   const { variables } = model;
   const data = [...model.equations, ...model.conditions].map(({ residual }) => residual);
   const mixed = mixedParts(model, data);
-  const at = (share: number): number[] =>
-    variables.map(({ interval: [start, end] }) => start + share * (end - start));
-  const centres = mixed.flatMap(({ argument }) => extrema(model, argument));
-  const distinct = [...new Map(centres.map((centre) => [`${centre}`, centre])).values()];
   const nodes = mixed.map(({ node }) => node);
+  const found = mixed.flatMap(({ argument }) => extrema(model, argument));
+  const centres = [...new Map(found.map((centre) => [`${centre}`, centre])).values()].slice(
+    0,
+    MOST_CENTRES,
+  );
+  const ranges = variables.map(({ interval }) => interval);
+  const generic = GENERIC.map((share) => within(ranges, share));
+  const lines = variables.map((_, axis) => ({
+    generic: generic.map((point) => examine(model, nodes, axis, point)),
+    central: centres.map((point) => examine(model, nodes, axis, point)),
+  }));
+
+  // A thin ridge or ring is followed on many lines: the mesh must then hold all of it, or refuse.
+  const elusive = lines.map((own) =>
+    [...own.generic, ...own.central].flatMap((line) => line.elusive),
+  );
+  const hulls = elusive.map((features, axis) => {
+    const places = features.map(({ at }) => at);
+    return places.length > 0 ? [Math.min(...places), Math.max(...places)] : ranges[axis];
+  });
+  const tracing = Array.from(
+    { length: TRACING_LINES },
+    (_, k) => (k + 0.5) / TRACING_LINES,
+  ).flatMap((share) => [within(ranges, share), within(hulls, share)]);
 
   return variables.map((own, axis) => {
     const { name, interval } = own;
-    const section = (point: readonly number[]): Expr[] => {
-      const held = variables.flatMap((other, k) =>
-        k === axis ? [] : [[other.name, constant(point[k])] as const],
-      );
-      return nodes.map((node) => substituteAll(node, new Map(held)));
-    };
     const close = (a: number, b: number): boolean =>
       Math.abs(a - b) <= 1e-9 * (interval[1] - interval[0]);
-    const sections = distinct.slice(0, MOST_CENTRES).map(section);
-    const crossings = GENERIC.flatMap((share) =>
-      findBreakpoints(section(at(share)), name, interval),
+    const crossings = lines[axis].generic.flatMap((line) => line.breakpoints);
+    const aligned = crossings.filter(
+      (x) => crossings.filter((other) => close(x, other)).length > 1,
     );
     const breakpoints = [
       ...new Set([...own.breakpoints, ...findBreakpoints(data, name, interval)]),
     ];
-    for (const x of [
-      ...crossings.filter((x) => crossings.filter((other) => close(x, other)).length > 1),
-      ...sections.flatMap((exprs) => findBreakpoints(exprs, name, interval)),
-    ]) {
+    for (const x of [...aligned, ...lines[axis].central.flatMap((line) => line.breakpoints)]) {
       if (![...interval, ...breakpoints].some((other) => close(x, other))) breakpoints.push(x);
     }
+    const traced = elusive[axis].length > 0 ? tracing : [];
     const features = [
       ...findFeatures(data, name, interval, variables),
-      ...sections.flatMap((exprs) => findFeatures(exprs, name, interval)),
+      ...lines[axis].central.flatMap((line) => line.features),
+      ...traced.flatMap((point) => examine(model, nodes, axis, point).elusive),
     ];
     return { ...own, breakpoints: breakpoints.sort((a, b) => a - b), features };
   });
+}
+
+function within(ranges: readonly (readonly number[])[], share: number): Point {
+  return ranges.map(([start, end]) => start + share * (end - start));
+}
+
+/** What some data do on the line along an axis through a point. */
+function examine(
+  { variables }: Model,
+  nodes: readonly Expr[],
+  axis: number,
+  point: Point,
+): { breakpoints: number[]; features: Feature[]; elusive: Feature[] } {
+  const { name, interval } = variables[axis];
+  const held = new Map(variables.map((own, k) => [own.name, constant(point[k])]));
+  held.delete(name);
+  const section = nodes.map((node) => substituteAll(node, held));
+  const breakpoints = findBreakpoints(section, name, interval);
+  const features = findFeatures(section, name, interval);
+  const slivers = breakpoints.slice(1).map((x, k) => ({ at: x, width: x - breakpoints[k] }));
+  const length = interval[1] - interval[0];
+  const elusive = [...features, ...slivers].filter(
+    ({ width }) => width < ELUSIVE * length && width > 1e-9 * length,
+  );
+  return { breakpoints, features, elusive };
 }
 
 /** What a node may respond to sharply: a function's argument, a divisor, the gap in a comparison. */
@@ -97,65 +139,4 @@ function mixedParts(model: Model, data: readonly Expr[]): { node: Expr; argument
   });
   const position = finder(parts.map(({ node }) => node));
   return parts.filter(({ node }, k) => position(node) === k);
-}
-
-/** Where an expression is least and greatest, and some lesser extrema. */
-function extrema({ variables }: Model, expr: Expr): number[][] {
-  const value = compileScalar(
-    expr,
-    variables.map(({ name }) => name),
-  );
-  const intervals = variables.map(({ interval }) => interval);
-  const scaled = (shares: readonly number[]): number[] =>
-    shares.map(
-      (share, axis) => intervals[axis][0] + share * (intervals[axis][1] - intervals[axis][0]),
-    );
-  const starts = grid(variables.map(() => STARTS));
-  const values = starts.map((shares) => value(...scaled(shares)));
-  const strides = variables.map((_, axis) => STARTS.length ** axis);
-  return [1, -1].flatMap((sign) => {
-    const isLow = (k: number): boolean =>
-      strides.every((stride) => {
-        const place = Math.floor(k / stride) % STARTS.length;
-        const before = place > 0 && sign * values[k - stride] <= sign * values[k];
-        return (
-          !before && !(place < STARTS.length - 1 && sign * values[k + stride] < sign * values[k])
-        );
-      });
-    return [...starts.keys()]
-      .filter((k) => Number.isFinite(values[k]) && isLow(k))
-      .sort((a, b) => sign * (values[a] - values[b]))
-      .slice(0, 4)
-      .map((k) => descend((shares) => sign * value(...scaled(shares)), starts[k]))
-      .map((shares) => scaled(shares).map((x, axis) => tidy(x, intervals[axis])));
-  });
-}
-
-/** Pattern search in the unit box, which needs no derivative and so finds the tips of cones. */
-function descend(f: (point: number[]) => number, start: number[]): number[] {
-  const moves = grid(start.map(() => [-1, 0, 1]));
-  let [point, least] = [start, f(start)];
-  for (let step = 1 / 16, tries = 0; step > 1e-12 && tries < 2000; tries++) {
-    const from = point;
-    for (const move of moves) {
-      const trial = from.map((x, axis) => Math.min(1, Math.max(0, x + step * move[axis])));
-      const value = f(trial);
-      if (value < least) [point, least] = [trial, value];
-    }
-    step *= point === from ? 1 / 4 : 2;
-  }
-  return point;
-}
-
-/** The short decimal that the user probably wrote, where the search has ended beside one. */
-function tidy(x: number, [start, end]: Interval): number {
-  const candidates = [start, end, 0, Number(x.toPrecision(6))];
-  return candidates.find((own) => Math.abs(own - x) < 1e-8 * (end - start)) ?? x;
-}
-
-export function grid(axes: readonly (readonly number[])[]): number[][] {
-  return axes.reduce<number[][]>(
-    (heads, own) => heads.flatMap((head) => own.map((x) => [...head, x])),
-    [[]],
-  );
 }

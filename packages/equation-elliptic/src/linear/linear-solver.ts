@@ -27,6 +27,8 @@ export interface Measure {
 export type Solve = (rightSide: Float64Array, output: Float64Array, measure: Measure) => void;
 
 const REDUCTION = 1e-7;
+/** Roughly how many iterations cost as much as a factorisation. */
+const FACTORING_COST = 100;
 /** The most numbers in a Krylov basis. */
 const BASIS_ENTRIES = 4e7;
 
@@ -36,6 +38,8 @@ const BASIS_ENTRIES = 4e7;
  */
 export class LinearSolver {
   iterations = 0;
+  /** The cost so far, in applications of the operator to one coefficient. */
+  work = 0;
   preconditioner: "fast diagonalisation" | "nested dissection" = "fast diagonalisation";
   /** Set when an iteration ends far from its goal and nothing stronger fits in memory. */
   failed = false;
@@ -67,7 +71,7 @@ export class LinearSolver {
       !(wanted && affordable) && profiles.every((profile) => profile !== undefined)
         ? fastDiagonalisation(space, profiles, floating)
         : undefined;
-    let direct = separable || !affordable ? undefined : nestedDissection(jacobian, floating);
+    let direct = separable || !affordable ? undefined : this.factor(problem);
     if (separable === undefined && direct === undefined) {
       this.failed ||= !affordable;
       return undefined;
@@ -81,8 +85,7 @@ export class LinearSolver {
             ? 40
             : 120;
         if (this.iterate(problem, separable, rightSide, output, measure, patience)) return;
-        direct =
-          affordable && !this.shouldStop() ? nestedDissection(jacobian, floating) : undefined;
+        direct = affordable && !this.shouldStop() ? this.factor(problem) : undefined;
         this.failed ||= !affordable;
         if (direct === undefined) {
           if (affordable) output.fill(Number.NaN);
@@ -94,6 +97,11 @@ export class LinearSolver {
       this.preconditioner = "nested dissection";
       if (direct !== undefined) this.iterate(problem, direct, rightSide, output, measure, 12);
     };
+  }
+
+  private factor({ jacobian, floating }: LinearProblem): LinearOperator | undefined {
+    this.work += FACTORING_COST * jacobian.size;
+    return nestedDissection(jacobian, floating);
   }
 
   private iterate(
@@ -152,6 +160,7 @@ export class LinearSolver {
       rescale(result.solution, scales);
     }
     this.iterations += result.iterations;
+    this.work += result.iterations * size;
     // A failed iteration may return zero, which Newton's method would take for convergence.
     if (result.residual < 0.1) output.set(result.solution);
     return result.reason === "converged";

@@ -32,6 +32,8 @@ export interface Profile {
   readonly reaction: number;
   /** Whether a term has the sign that allows resonance. */
   readonly indefinite: boolean;
+  /** Whether in every cell the highest derivatives differ in sign, as in a wave equation. */
+  readonly hyperbolic: boolean;
 }
 
 /** Undefined where the unknown's own equation lacks its highest derivative along some axis. */
@@ -51,11 +53,13 @@ export function profileOf(jacobian: Jacobian, unknown: number): Profile | undefi
   let signs = 0;
   let reaction = 0;
   let indefinite = false;
+  let hyperbolic = true;
   for (const [{ position }, parts] of interior) {
     const weights = quadratureWeights(space, parts[0].element);
     const shape = parts[0].element.points.map(({ length }) => length);
     const zeroth = coefficient(parts, unknown, 0, 0);
     reaction += dot(weights, zeroth);
+    const before = signs;
     for (let axis = 0; axis < axes.length; axis++) {
       const leading = coefficient(parts, unknown, axis, 2 * m, m % 2 ? -1 : 1);
       if (leading.every((value) => value === 0)) return undefined;
@@ -69,6 +73,7 @@ export function profileOf(jacobian: Jacobian, unknown: number): Profile | undefi
         sumOntoAxis(leading, shape, along, logs[axis][along][position[along]]);
       }
     }
+    hyperbolic &&= Math.abs(signs - before) < axes.length;
   }
   if (interior.size < space.cells.length) return undefined;
 
@@ -95,7 +100,7 @@ export function profileOf(jacobian: Jacobian, unknown: number): Profile | undefi
   const sign = signs < 0 ? -1 : 1;
   recordSprings(jacobian, unknown, axes, masses, sign);
   indefinite ||= axes.some(({ springs }) => Math.min(...springs.start, ...springs.end) < 0);
-  return { sign, axes, reaction: (sign * reaction) / product(masses), indefinite };
+  return { sign, axes, reaction: (sign * reaction) / product(masses), indefinite, hyperbolic };
 }
 
 /** The size of the operator's smallest eigenvalue, unless it is near resonance. */

@@ -11,7 +11,8 @@ export const SHORTFALLS = {
   iteration:
     "The linear iteration did not converge, and the problem is too large to factor. Try a " +
     "looser tolerance.",
-  stopped: "The solve was stopped before it reached the tolerance.",
+  hyperbolic: "The equation is hyperbolic, and cannot be solved as a boundary value problem.",
+  stopped: "The tolerance was not reached.",
   rounding:
     "Rounding, amplified by the problem's conditioning, exceeds the tolerance. Try a looser one.",
   size:

@@ -59,7 +59,10 @@ interface Round extends Result {
   readonly shortfall?: Shortfall;
 }
 
-const MOST_RESTARTS = 2;
+/** A nonlinear solve that fails is begun again on a finer mesh, while that is cheap. */
+const RESTARTS = { most: 2, size: 5000 };
+/** The work after which a solve that has not yet two digits is given up. */
+const FRUITLESS_WORK = 3e7;
 
 class Refinement {
   private readonly problem: EllipticProblem;
@@ -115,14 +118,19 @@ class Refinement {
         best = round;
       }
       this.watch.progress = { ...this.watch.progress, errorEstimate: best.estimate };
-      const restart = round.shortfall === "nonlinear" && restarts++ < MOST_RESTARTS;
+      const restart =
+        round.shortfall === "nonlinear" &&
+        restarts++ < RESTARTS.most &&
+        round.space.size < RESTARTS.size;
       if (round.next === undefined || (round.shortfall && !restart)) {
         return this.report(best, "not-converged", round.shortfall);
       }
       if (!fits(this.problem, enriched(round.next))) {
         return this.report(best, "not-converged", round.shortfall ?? "size");
       }
-      if (stall.after(round.estimate)) return this.report(best, "not-converged", "stalled");
+      const fruitless = best.estimate > 1e-2 && this.solver.linearSolver.work > FRUITLESS_WORK;
+      if (stall.after(round.estimate) || fruitless)
+        return this.report(best, "not-converged", "stalled");
       mesh = round.next;
       if (round.estimate < 1) start = round;
       else if (restart || this.problem.linear) start = undefined;
@@ -141,6 +149,14 @@ class Refinement {
     const comparison = this.judge(coarse, fine);
     const { estimate, roundingError, discretisationError, conditioningKnown } = comparison;
     if (isSingular(comparison)) return { ...unjudged(fine), shortfall: "singular" };
+
+    if (
+      estimate > this.tolerance &&
+      system.profiles.length === 1 &&
+      system.profiles[0]?.hyperbolic
+    ) {
+      return { ...unjudged(fine), shortfall: "hyperbolic" };
+    }
 
     const carrying = carryWaves(mesh, system.profiles, this.range);
     if (!sameMesh(carrying, mesh)) return { ...unjudged(fine), next: carrying };
@@ -186,7 +202,10 @@ class Refinement {
         (cell) => influence(space, cell, this.discontinuities) / scale,
       );
     });
-    const next = refined(mesh, spectra, reduction, this.range);
+    // Factoring a cell costs the fourth power of its degree for each coefficient, or more.
+    const factored = this.solver.linearSolver.preconditioner === "nested dissection";
+    const most = factored ? Math.max(15, this.range.usual + 1) : this.range.most;
+    const next = refined(mesh, spectra, reduction, { ...this.range, most });
     return sameMesh(next, mesh) ? enriched(mesh) : next;
   }
 
