@@ -6,6 +6,6 @@ export default defineConfig({
   format: ["esm", "cjs"],
   platform: "neutral",
   target: "es2022",
-  dts: true,
-  clean: true,
+  // The declarations are written by declarations.js, perhaps at the same moment.
+  clean: ["!types/**", "!*.d.{ts,cts}"],
 });
