@@ -184,6 +184,18 @@ importers:
         specifier: ^8.20.0
         version: 8.20.0
 
+  examples:
+    devDependencies:
+      '@dyadic/basis-haar':
+        specifier: workspace:^
+        version: link:../packages/basis-haar
+      '@dyadic/equation-ode':
+        specifier: workspace:^
+        version: link:../packages/equation-ode
+      '@dyadic/solver-newton':
+        specifier: workspace:^
+        version: link:../packages/solver-newton
+
   packages/basis-battle-lemarie:
     dependencies:
       '@dyadic/core':
@@ -604,6 +616,9 @@ importers:
       '@dyadic/basis-interpolating':
         specifier: workspace:^
         version: link:../../packages/basis-interpolating
+      '@dyadic/basis-legendre':
+        specifier: workspace:^
+        version: link:../../packages/basis-legendre
       '@dyadic/basis-quadratic-spline':
         specifier: workspace:^
         version: link:../../packages/basis-quadratic-spline
@@ -616,12 +631,18 @@ importers:
       '@dyadic/equation-galerkin':
         specifier: workspace:^
         version: link:../../packages/equation-galerkin
+      '@dyadic/equation-ode':
+        specifier: workspace:^
+        version: link:../../packages/equation-ode
       '@dyadic/equation-periodic':
         specifier: workspace:^
         version: link:../../packages/equation-periodic
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../../packages/piecewise
       '@dyadic/quadrature':
         specifier: workspace:^
         version: link:../../packages/quadrature
@@ -634,6 +655,9 @@ importers:
       '@dyadic/solver-multilevel':
         specifier: workspace:^
         version: link:../../packages/solver-multilevel
+      '@dyadic/solver-newton':
+        specifier: workspace:^
+        version: link:../../packages/solver-newton
       '@dyadic/structures':
         specifier: workspace:^
         version: link:../../packages/structures

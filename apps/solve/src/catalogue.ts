@@ -8,12 +8,16 @@ import type { Method } from "./method.js";
 import { multilevelMethods } from "./multilevel/methods.js";
 import { oneVariableMethods } from "./one-variable/methods.js";
 import { periodicMethods } from "./periodic/methods.js";
+import type { ProblemKind } from "./problem/model.js";
 import { tensorHaarMethods } from "./tensor-haar/methods.js";
+import { withUniquenessCheck } from "./uniqueness.js";
+
+const STEADY: readonly ProblemKind[] = ["ode", "integral", "elliptic"];
 
 /** Every method, in order of preference: a basis with no scheme named gets its paper's. */
 export function catalogue(plugins: readonly BasisFamily[]): Method[] {
   const families = [...builtInFamilies, ...plugins];
-  return [
+  const methods = [
     ...classicalMethods,
     ...oneVariableMethods(families),
     ...eigenMethods(families),
@@ -23,4 +27,8 @@ export function catalogue(plugins: readonly BasisFamily[]): Method[] {
     ...periodicMethods,
     ...multilevelMethods,
   ];
+  const defaults = methods.filter(
+    ({ basis, kinds }) => basis === "legendre" && kinds.some((kind) => STEADY.includes(kind)),
+  );
+  return methods.map((method) => withUniquenessCheck(method, defaults));
 }

@@ -38,6 +38,7 @@ export function solveLocally(
     size: result.size,
     iterations: result === first ? first.iterations : first.iterations + result.iterations,
     errorEstimate: unsolvable ? Number.POSITIVE_INFINITY : result.errorEstimate,
+    details: result.failure && { cause: result.failure.cause },
     fields: result.fields,
     scalars: result.scalars.slice(0, model.scalars.length),
   };

@@ -146,7 +146,12 @@ export class Discretization implements NonlinearSystem {
       const noise = this.space.magnitudes(noiseIn(jacobian, inverse, step, residual, next));
       this.vanishing = this.space
         .magnitudes(next)
-        .map((own, i) => reach[i] > 0 && reach[i] < small && own <= 100 * noise[i] + SUSPICIOUSLY_SMALL * reach[i]);
+        .map(
+          (own, i) =>
+            reach[i] > 0 &&
+            reach[i] < small &&
+            own <= 100 * noise[i] + SUSPICIOUSLY_SMALL * reach[i],
+        );
     }
     this.magnitudes = this.units(reach);
     this.weighed = true;

@@ -167,7 +167,7 @@ class FrontalLu implements LinearOperator {
         largest = Math.abs(factors[at + width + p]) * scales[this.size - parameters + p];
       }
       const size = row < rows - this.carried ? 1 : 2;
- const scale = largest > 1e-300 ? size / largest : 1;
+      const scale = largest > 1e-300 ? size / largest : 1;
       for (let j = 0; j < columns; j++) factors[at + j] *= scale;
       this.rowScales[block * (width + this.carried) + row] = scale;
     }

@@ -1,0 +1,300 @@
+import { describe, expect, it } from "vitest";
+import { solve } from "../src/index.js";
+
+const on = (x, equations, conditions, more = {}) => ({
+  domain: { x },
+  equations,
+  conditions,
+  ...more,
+});
+const is = (u) => ({ exact: { u } });
+const ZERO_ENDS = ["u(0) = 0", "u(1) = 0"];
+const PAIR = { unknowns: ["u", "v"] };
+
+describe("equations with a closed form", () => {
+  it.each(
+    Object.entries({
+      "a boundary layer at eps = 1e-8": on(
+        [0, 1],
+        "1e-8*u'' + u' = 0",
+        ["u(0) = 1", "u(1) = 0"],
+        is("exp(-x/1e-8)"),
+      ),
+      "a turning point off the dyadic grid": on(
+        [-1, 1],
+        "1e-8*u'' + (x - 0.3)*u' = 0",
+        ["u(-1) = -1", "u(1) = 1"],
+        is("erf((x - 0.3)/sqrt(2e-8))"),
+      ),
+      "a nonlinear corner layer": on(
+        [0, 1],
+        "1e-6*u'' + u'^2 = 1",
+        ["u(0) = 1.745 - 1e-6*log(2)", "u(1) = 1.255 - 1e-6*log(2)"],
+        is("1 + abs(x - 0.745) + 1e-6*log((1 + exp(-2e6*abs(x - 0.745)))/2)"),
+      ),
+      "a source of width 1e-7": on(
+        [0, 1],
+        "u' = exp(-((x - 0.777)/1e-7)^2)*2/(1e-7*sqrt(pi))",
+        ["u(0) = -1"],
+        is("erf((x - 0.777)/1e-7)"),
+      ),
+      "growth through 43 decades": on([0, 1], "u' = 100*u", ["u(0) = 1"], is("exp(100*x)")),
+      "logistic growth from 1e-9": on(
+        [0, 40],
+        "u' = u*(1 - u)",
+        ["u(0) = 1e-9"],
+        is("1/(1 + (1e9 - 1)*exp(-x))"),
+      ),
+      "initial values at a singular point": on(
+        [0, 10],
+        "u'' + 2/x*u' + u^5 = 0",
+        ["u(0) = 1", "u'(0) = 0"],
+        is("1/sqrt(1 + x^2/3)"),
+      ),
+      "a fourth root at an end": on(
+        [0, 1],
+        "u'' = -3/16*x^(-7/4)",
+        ["u(0) = 0", "u(1) = 1"],
+        is("x^0.25"),
+      ),
+      "a weak singularity beside a large smooth part": on(
+        [0, 1],
+        "u' = 100*cos(x) + 0.003*x^(-0.7)",
+        ["u(0) = 0"],
+        { tolerance: 1e-7, ...is("100*sin(x) + 0.01*x^0.3") },
+      ),
+      "a conductivity that vanishes": on(
+        [0, 1],
+        "diff(sqrt(x)*u', x) = 0",
+        ["u(0) = 0", "u(1) = 1"],
+        is("sqrt(x)"),
+      ),
+      "a kink where the solution changes sign": on(
+        [0, 4],
+        "u'' + abs(u) = 0",
+        ["u(0) = 0", "u(4) = -2"],
+        { guess: { u: 1 }, ...is("if(x < pi, sin(x), -sinh(x - pi))*2/sinh(4 - pi)") },
+      ),
+      "a switch on the solution": on(
+        [0, 2],
+        "u' = if(u < 1, 1, 3)",
+        ["u(0) = 0.2917"],
+        is("if(x < 0.7083, 0.2917 + x, 1 + 3*(x - 0.7083))"),
+      ),
+      "an implicit equation": on([0, 1], "u'^2 + u^2 = 1", ["u(0) = 0"], {
+        guess: { u: "x" },
+        ...is("sin(x)"),
+      }),
+      "an equation that degenerates at zero": on(
+        [0, 1],
+        "u*u'' = 1 + u'^2",
+        ["u(0) = 1", "u(1) = cosh(1)"],
+        is("cosh(x)"),
+      ),
+      "a stiff periodic equation": on([0, 1], "u'' - 1e4*u = -(1e4 + 4*pi^2)*sin(2*pi*x)", [], {
+        periodic: ["x"],
+        ...is("sin(2*pi*x)"),
+      }),
+      "a weight singular at the right end": on(
+        [0, 1],
+        "u' = 0",
+        ["int(u(t)/sqrt(1 - t), t, 0, 1) = 2"],
+        is("1"),
+      ),
+      "a system of lower order than it looks": on(
+        [0, 1],
+        ["u' + v' = 2*cos(x)", "u = v"],
+        ["u(0) = 0"],
+        { ...PAIR, ...is("sin(x)") },
+      ),
+      "a value at a point in the equation": on(
+        [0, 1],
+        "u' = u(1) + int(u(t), t, 0, 1)",
+        ["u(0) = 1"],
+        is("1 - 4*x"),
+      ),
+      "a stepped cantilever": on(
+        [0, 2],
+        "diff(if(x < 1, 2, 1)*u'', x, 2) = 0",
+        ["u(0) = 0", "u'(0) = 0", "u''(2) = 1", "u'''(2) = 0"],
+        is("if(x < 1, x^2/4, 1/4 + (x - 1)/2 + (x - 1)^2/2)"),
+      ),
+      "a spring at an inner point": on(
+        [0, 1],
+        "u'' = 0",
+        ["u(0) = 1", "u(1) = 1", "jump(u', x, 0.5) = 4*u(0.5)"],
+        is("0.5 + abs(x - 0.5)"),
+      ),
+      "regularity asked for as a vanishing flux": on(
+        [0, 1],
+        "diff(x*u', x) = 4*x",
+        ["at(x*u', x, 0) = 0", "u(1) = 1"],
+        is("x^2"),
+      ),
+      "an interval far from zero": on(
+        [1e6, 1e6 + 1],
+        "u'' + u = 0",
+        ["u(1e6) = sin(1e6)", "u(1e6 + 1) = sin(1e6 + 1)"],
+        is("sin(x)"),
+      ),
+      "a narrow kernel": on(
+        [0, 1],
+        "u - int(exp(-((x - t)/1e-5)^2)*u(t), t, 0, 1)/(2e-5*sqrt(pi)) = 1 - (erf(x/1e-5) + erf((1 - x)/1e-5))/4",
+        [],
+        is("1"),
+      ),
+      "the power -0.9 in a kernel": on(
+        [0, 1],
+        "u + int((x - t)^(-0.9)*u(t), t, 0, x) = 1 + 10*x^0.1",
+        [],
+        is("1"),
+      ),
+      "Abel's transform": on(
+        [0, 1],
+        "int(u(t)/sqrt(x^2 - t^2), t, 0, x) = pi/2 + x",
+        [],
+        is("1 + x"),
+      ),
+      "Chebyshev's weight": on(
+        [-1, 1],
+        "u + int(x*t*u(t)/sqrt(1 - t^2), t, -1, 1) = x + pi/2*x",
+        [],
+        is("x"),
+      ),
+      "a first-kind kernel that vanishes on the diagonal": on(
+        [0, 1],
+        "int((x - t)*u(t), t, 0, x) = exp(x) - 1 - x",
+        [],
+        is("exp(x)"),
+      ),
+      "two moving limits": on([0, 1], "u = exp(x/2) + int(u(t), t, x/2, x)", [], is("exp(x)")),
+      "Green's function as a kernel": on(
+        [0, 1],
+        "u = x + 50*int(min(x, t)*(1 - max(x, t))*u(t), t, 0, 1)",
+        [],
+        is("sin(sqrt(50)*x)/sin(sqrt(50))"),
+      ),
+      "a periodic logarithmic kernel": on(
+        [0, "2*pi"],
+        "u' + u + int(log(abs(sin((x - t)/2)))*u(t), t, 0, 2*pi) = cos(x) + (1 - pi)*sin(x)",
+        [],
+        { periodic: ["x"], ...is("sin(x)") },
+      ),
+      "an Urysohn integrand": on(
+        [0, 1],
+        "u + int(cos((1 + x)*u(t)), t, 0, 1)/5 = x + sin(1 + x)/(5 + 5*x)",
+        [],
+        is("x"),
+      ),
+      "an integral of data beyond the interval": on(
+        [0, 1],
+        "u = int(exp(-t^2), t, 0, 5*x)",
+        [],
+        is("sqrt(pi)/2*erf(5*x)"),
+      ),
+      "a system with memory": on([0, 3], ["u' = v", "v = 1 - int(u(t), t, 0, x)"], ["u(0) = 0"], {
+        ...PAIR,
+        ...is("sin(x)"),
+      }),
+    }),
+  )("%s", (_, problem) => {
+    const solution = solve(problem);
+    expect(solution.status, solution.message).toBe("converged");
+    expect(solution.trueError()).toBeLessThan(2 * (problem.tolerance ?? 1e-10));
+  });
+});
+
+describe("problems that need more than Newton's method", () => {
+  it("Troesch's problem keeps its first integral", () => {
+    const solution = solve(on([0, 1], "u'' = 25*sinh(25*u)", ["u(0) = 0", "u(1) = 1"]));
+    expect(solution.evaluate("u'/(2*sinh(25*u/2))", [1])).toBeCloseTo(1, 9);
+  });
+
+  it("ignition is found beyond the fold of the cool branch", () => {
+    const solution = solve(on([0, 1], "u'' + 8*exp(u/(1 + u/10)) = 0", ZERO_ENDS));
+    expect(solution.status).toBe("converged");
+    expect(solution.evaluate("u", [0.5])).toBeGreaterThan(1e4);
+  });
+
+  it("Robertson's stiff kinetics reach the published values", () => {
+    const equations = [
+      "a' = -0.04*a + 1e4*b*c",
+      "b' = 0.04*a - 1e4*b*c - 3e7*b^2",
+      "a + b + c = 1",
+    ];
+    const solution = solve(
+      on([0, 40], equations, ["a(0) = 1", "b(0) = 0"], { unknowns: ["a", "b", "c"] }),
+    );
+    expect(solution.evaluate("a", [40])).toBeCloseTo(0.7158270687, 9);
+  });
+
+  it("van der Pol's cycle has its known period", () => {
+    const more = { periodic: ["x"], scalars: { T: 6.3 }, guess: { u: "2*cos(2*pi*x)" } };
+    const solution = solve(on([0, 1], "u'' - T*(1 - u^2)*u' + T^2*u = 0", ["u'(0) = 0"], more));
+    expect(solution.scalars.T).toBeCloseTo(6.6632868593, 9);
+  });
+
+  it("an unknown that is zero throughout comes out as zero", () => {
+    const solution = solve(
+      on(
+        [0, 1],
+        ["u'' = exp(u) + v", "v'' = u'' - exp(u)"],
+        [...ZERO_ENDS, "v(0) = 0", "v(1) = 0"],
+        PAIR,
+      ),
+    );
+    expect([solution.status, solution.evaluate("v", [0.3])]).toEqual(["converged", 0]);
+  });
+});
+
+describe("problems that must not converge", () => {
+  it.each([
+    [on([0, "pi"], "u'' + u = 0", ["u(0) = 0", "u(pi) = 0"]), /infinitely many/],
+    [on([0, 1], "u'' + (20*pi)^2*(u - 1) = 0", ["u(0) = 1", "u(1) = 1"]), /at resonance/],
+    [on([0, 1], "u'' + pi^2*u = 0", ZERO_ENDS, { method: { basis: "haar" } }), /at resonance/],
+    [
+      on([0, 1], "u'' + pi^2*u = 0", ZERO_ENDS, { method: { basis: "hierarchical" } }),
+      /at resonance/,
+    ],
+    [
+      on([0, 1], "diff((1 + x)*u', x) = cos(pi*x)", ["u'(0) = 0", "u'(1) = 0"]),
+      /any constant can be added/,
+    ],
+    [on([0, 1], "u' = 30*(u - sin(x)) + cos(x)", ["u(0) = 0"]), /ill-conditioned/],
+    [on([0, 2], "u' = u^2", ["u(0) = 1"]), /past x = 1: it blows up/],
+    [on([0, 1], "u' = 1/(x - 0.5)", ["u(0) = 0"]), /near x = 0.5/],
+    [on([0, 1], "u'' + u'/x = 0", ["u(0) = 0", "u(1) = 1"]), /near x = 0\./],
+    [on([0, 1], "u = x + 3*int(x*t*u(t), t, 0, 1)", []), /no solution, or infinitely many/],
+  ])("%j", (problem, message) => {
+    const solution = solve(problem);
+    expect(solution.status).toBe("not-converged");
+    expect(solution.message).toMatch(message);
+  });
+});
+
+describe("problems that are refused", () => {
+  it.each([
+    [on([0, 1], "u'' = 1", ["u(0) = 0"]), /Too few conditions: the equation is of order 2/],
+    [on([0, 1], "u' = 1", ZERO_ENDS), /Too many conditions/],
+    [
+      on([0, 1], "u'' = 1", ["u(0) + u(1) = 0", "2*u(1) + 2*u(0) = 1"]),
+      /depends on the conditions before it/,
+    ],
+    [on([0, 1], "u'' = sqrt(x - 0.5)", ZERO_ENDS), /sqrt\(x - 0.5\) is not a number/],
+    [on([0, 1], "u' = u(x/2)", ["u(0) = 1"]), /Delay equations/],
+    [on([0, 1], "u'' = 0", [...ZERO_ENDS, "jump(u'', x, 0.5) = 1"]), /cannot be made to jump/],
+    [
+      on([0, 1], "diff(if(u > 0, 1, 2)*u', x) = 0", ["u(0) = -1", "u(1) = 1"]),
+      /depends on the solution/,
+    ],
+    [
+      on([0, 1], ["u' = 1", "u = x", "v + w = u"], ["u(0) = 0"], { unknowns: ["u", "v", "w"] }),
+      /left to determine [vw]/,
+    ],
+    [on([0, 1], "u + int(u(t)/(x - t), t, 0, 1) = 1", []), /principal value/],
+    [on([0, 1], "u = 1 + int(u(t), t, x - 1, x)", []), /outside the interval/],
+    [on([0, 1], "int(exp(x - t)*u(t), t, 0, x) = 1 + x", []), /has no solution/],
+  ])("%j", (problem, message) => {
+    expect(() => solve(problem)).toThrow(message);
+  });
+});
