@@ -170,6 +170,9 @@ importers:
       '@dyadic/solver-newton':
         specifier: workspace:^
         version: link:../../packages/solver-newton
+      '@dyadic/solver-regularize':
+        specifier: workspace:^
+        version: link:../../packages/solver-regularize
       '@dyadic/solver-time':
         specifier: workspace:^
         version: link:../../packages/solver-time

@@ -1,3 +1,20 @@
+import { builtInFamilies } from "../families.js";
 import type { Method } from "../method.js";
+import { blockPulseMethod } from "./block-pulse.js";
+import { compressedGalerkinMethod } from "./compressed.js";
+import { chebyshevFirstKindMethod, firstKindMethods } from "./first-kind/methods.js";
+import { splineGalerkinMethod, walshHybridMethod } from "./hammerstein.js";
+import { walshRecurrenceMethod } from "./recurrence.js";
+import { trapezoidMethod } from "./trapezoid.js";
 
-export const classicalMethods: readonly Method[] = [];
+/** Each takes equations of one form, and refuses the rest to the general schemes. */
+export const classicalMethods: readonly Method[] = [
+  chebyshevFirstKindMethod,
+  ...firstKindMethods(builtInFamilies),
+  walshRecurrenceMethod,
+  walshHybridMethod,
+  splineGalerkinMethod,
+  trapezoidMethod,
+  blockPulseMethod,
+  compressedGalerkinMethod,
+];
