@@ -67,7 +67,10 @@ function svg(width: number, height: number, theme: Theme, marks: string[]): stri
 export function figure(panels: readonly Panel[], options: FigureOptions = {}): string {
   const { title, caption, width = 720 } = options;
   if (!(width >= NARROWEST && width <= 1e5)) {
-    throw new InputError("bad-value", `A figure is ${NARROWEST} to 100000 pixels wide, not ${width}.`);
+    throw new InputError(
+      "bad-value",
+      `A figure is ${NARROWEST} to 100000 pixels wide, not ${width}.`,
+    );
   }
   const theme = THEMES[options.theme ?? "light"];
   const drawings = panels.map((panel) => draw(panel, theme));

@@ -98,6 +98,7 @@ function addCwt(program: Command): void {
       "time between samples (default: from a time column, or 1)",
       positiveNumber,
     )
+    .option("--plot <file.svg>", "draw the signal and its scalogram")
     .option("--voices <count>", "scales to an octave (default 8)", positiveNumber)
     .option("--frequency-range <low:high>", "the lowest and highest frequency", numberRange)
     .option("--scales <list>", "scales in samples, such as 2,4,8", numberList)

@@ -10,7 +10,7 @@ A problem file:
 
 Examples:
   dyadic solve problem.yaml
-  dyadic solve problem.yaml --tol 1e-12 --out solution.csv
+  dyadic solve problem.yaml --tol 1e-12 --out solution.csv --plot solution.svg
   dyadic solve problem.yaml --basis haar --size 64
   dyadic solve problem.yaml --json --at points.json
   dyadic solve easy.yaml --out easy.json && dyadic solve hard.yaml --guess easy.json`;
@@ -29,6 +29,7 @@ export function addSolveCommand(program: Command): void {
     .option("--order <order>", "polynomial or spline order (degree + 1)", positiveInteger)
     .option("--solver <name>", "a solver strategy")
     .option("--out <file>", "write values (.csv) or the whole solution (.json)")
+    .option("--plot <file.svg>", "draw the solution")
     .option("--guess <saved.json>", "start from a solution saved by --out")
     .option("--max-seconds <seconds>", "then stop, with the best result so far", positiveNumber)
     .option("--condition-number", "also estimate the discrete system's condition number")

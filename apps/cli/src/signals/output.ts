@@ -3,8 +3,9 @@ import { InputError } from "@dyadic/core";
 import { type Cell, csvLine } from "../io/csv.js";
 import { printable } from "../io/terminal.js";
 import { checkWritable, writeAtomically } from "../io/write.js";
+import { checkPlot, type Picture, type PlotFlags, type Plotting, writePlot } from "../plot/file.js";
 
-export interface OutputFlags {
+export interface OutputFlags extends PlotFlags {
   readonly json?: boolean;
   readonly out?: string;
 }
@@ -14,6 +15,8 @@ export interface Result {
   readonly json: Readonly<Record<string, unknown>>;
   /** The CSV form, header first. */
   rows(): Iterable<readonly Cell[]>;
+  /** For a command that has `--plot`. */
+  picture?(plotting: Plotting): Picture;
   /** One line on what was done. */
   readonly summary: string;
   readonly warnings: readonly string[];
@@ -24,7 +27,7 @@ const CHUNK = 1 << 16;
 /** Checks the output's name, does the work, and reports it. Only data goes to standard output. */
 export async function report(
   file: string | undefined,
-  { json, out }: OutputFlags,
+  { json, out, plot }: OutputFlags,
   work: () => Result,
 ): Promise<void> {
   const format = out === undefined ? undefined : extname(out).toLowerCase();
@@ -37,11 +40,13 @@ export async function report(
     }
     checkWritable(out, [file]);
   }
+  checkPlot({ plot }, [file]);
   const result = work();
   for (const warning of result.warnings) process.stderr.write(`note: ${printable(warning)}\n`);
   if (out !== undefined)
     writeAtomically(out, format === ".json" ? jsonText(result) : csvText(result));
-  if (json || out === undefined) await print(json ? jsonText(result) : csvText(result));
+  if (result.picture) await writePlot({ plot }, result.picture);
+  if (json || (out ?? plot) === undefined) await print(json ? jsonText(result) : csvText(result));
   if (json) return;
   process.stderr.write(`${printable(result.summary + (out ? ` Wrote ${out}.` : ""))}\n`);
 }

@@ -90,11 +90,17 @@ function* csvLines(solution: Solution, points: readonly Point[]): Generator<stri
   }
 }
 
-/** Gives the path written. A failed solve goes to a file of its own, to spare an earlier result. */
+/** A failed solve goes to a file of its own, to spare an earlier result. */
+export function outputPath(path: string, { status }: Solution): string {
+  if (status !== "not-converged") return path;
+  const extension = extname(path);
+  return `${path.slice(0, -extension.length)}.not-converged${extension}`;
+}
+
+/** Gives the path written. */
 export function writeOutput(path: string, solution: Solution, asked?: readonly Point[]): string {
   const extension = extname(path);
-  const failed = solution.status === "not-converged";
-  const target = failed ? `${path.slice(0, -extension.length)}.not-converged${extension}` : path;
+  const target = outputPath(path, solution);
   if (extension.toLowerCase() === ".json") writeAtomically(target, `${JSON.stringify(solution)}\n`);
   else writeAtomically(target, csvLines(solution, asked ?? evenGrid(solution, [201, 51, 21])));
   return target;

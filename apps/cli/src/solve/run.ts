@@ -2,15 +2,17 @@ import { InputError } from "@dyadic/core";
 import { isModel, loadSolution, type Solution, solve, solveModel } from "@dyadic/solve";
 import { EXIT_CODES } from "../failure.js";
 import { inputName, parseJson, readText } from "../io/read.js";
+import { checkPlot, type PlotFlags, writePlot } from "../plot/file.js";
+import { solutionPicture } from "../plot/solution.js";
 import { modelJson, modelText } from "./model-report.js";
-import { checkOutput, jsonReport, writeOutput } from "./output.js";
+import { checkOutput, jsonReport, outputPath, writeOutput } from "./output.js";
 import { loadPlugins } from "./plugins.js";
 import { readPoints } from "./points.js";
 import { type ProblemFlags, withProblemFile } from "./problem-file.js";
 import { progressLine } from "./progress.js";
 import { textReport } from "./text-report.js";
 
-export interface SolveFlags extends ProblemFlags {
+export interface SolveFlags extends ProblemFlags, PlotFlags {
   readonly json?: boolean;
   readonly at?: string;
   readonly out?: string;
@@ -31,6 +33,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
     throw new InputError("bad-value", "Only one input can come from standard input.");
   }
   if (flags.out !== undefined) checkOutput(flags.out, [file, flags.at]);
+  checkPlot(flags, [file, flags.at, flags.guess]);
   const points = flags.at === undefined ? undefined : readPoints(flags.at);
   const progress = progressLine();
   const options = {
@@ -56,5 +59,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   const written = flags.out === undefined ? undefined : writeOutput(flags.out, solution, points);
   process.stdout.write(`${report}\n`);
   if (written !== undefined) process.stderr.write(`Wrote ${written}\n`);
+  const plot = flags.plot && outputPath(flags.plot, solution);
+  await writePlot({ plot }, (plotting) => solutionPicture(solution, plotting));
   process.exitCode = EXIT_CODES[solution.status];
 }

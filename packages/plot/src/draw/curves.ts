@@ -76,6 +76,8 @@ export function drawCurves(panel: CurvePanel, { palette }: Theme): Drawing {
     ),
     size: (width) => [width, Math.min(280, Math.max(170, 0.42 * width))],
     marks: (place) =>
-      series.flatMap((each, i) => seriesMarks(stretches(each, panel, place), each.style, colours[i])),
+      series.flatMap((each, i) =>
+        seriesMarks(stretches(each, panel, place), each.style, colours[i]),
+      ),
   };
 }

@@ -1,7 +1,7 @@
 import type { Panel } from "../panel.js";
 import type { Drawing } from "./drawing.js";
 import { drawHeader } from "./header.js";
-import { scale, type Span, type Tick, ticks } from "./scale.js";
+import { type Span, scale, type Tick, ticks } from "./scale.js";
 import { element, shorten, text, textWidth } from "./svg.js";
 import type { Theme } from "./theme.js";
 
@@ -81,7 +81,11 @@ export function drawFrame(
     cursor === undefined
       ? ""
       : element("g", { "stroke-dasharray": "4 3" }, [line(cursor, top, cursor, bottom, theme.ink)]),
-    name(panel.x.label, width, `translate(${Math.round(left + width / 2)} ${Math.round(bottom + 34)})`),
+    name(
+      panel.x.label,
+      width,
+      `translate(${Math.round(left + width / 2)} ${Math.round(bottom + 34)})`,
+    ),
     name(
       drawing.yLabel,
       height + BELOW,

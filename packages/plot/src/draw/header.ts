@@ -10,6 +10,7 @@ interface Item {
 }
 
 const LINE = 19;
+const NARROW = 360;
 const GAP = 12;
 const MOST_ENTRIES = 16;
 
@@ -65,7 +66,9 @@ export function drawHeader(
 
   let [used, baseline] = [0, 14];
   const marks = items.flatMap(({ width, atRight, draw }) => {
-    if (used > 0 && used + width > room) [used, baseline] = [0, baseline + LINE];
+    // In narrow panels the bar always has a line to itself, so that neighbours line up.
+    const wraps = used + width > room || (atRight && room < NARROW);
+    if (used > 0 && wraps) [used, baseline] = [0, baseline + LINE];
     const x = box.left + (atRight ? room - width : used);
     used += width + GAP;
     return draw(x, baseline);

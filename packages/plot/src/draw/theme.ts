@@ -42,7 +42,9 @@ export function shade(ramp: readonly string[], fraction: number): string {
   const position = Math.min(1, Math.max(0, fraction)) * (ramp.length - 1);
   const first = Math.min(Math.floor(position), ramp.length - 2);
   const channels = [1, 3, 5].map((at) => {
-    const [from, to] = [first, first + 1].map((i) => Number.parseInt(ramp[i].slice(at, at + 2), 16));
+    const [from, to] = [first, first + 1].map((i) =>
+      Number.parseInt(ramp[i].slice(at, at + 2), 16),
+    );
     const mixed = Math.round(from + (to - from) * (position - first));
     return mixed.toString(16).padStart(2, "0");
   });

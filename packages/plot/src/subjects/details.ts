@@ -1,5 +1,5 @@
 import type { Field, Interval, Patch } from "@dyadic/core";
-import type { TreeCell } from "../panel.js";
+import type { TreeCell, TreePanel } from "../panel.js";
 
 /** Alpert's filters for an order: `twoScaleMatrix` of `@dyadic/basis-legendre`. */
 export type TwoScale = (order: number) => Float64Array;
@@ -146,4 +146,9 @@ export function waveletDetails(
     right,
     detail: energy === undefined ? undefined : Math.sqrt(energy / total) || 0,
   }));
+}
+
+/** A map of one unknown's details, to stand under its curve. */
+export function detailPanel(cells: readonly TreeCell[], name: string, variable: string): TreePanel {
+  return { kind: "tree", title: `Wavelet details of ${name}`, x: { label: variable }, cells };
 }

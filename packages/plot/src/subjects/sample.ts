@@ -100,7 +100,9 @@ export function sampleSolution(solution: PlottedSolution): Samples {
   });
 
   const valuesOf = (field: Field): Float64Array => {
-    const values = new Float64Array(variables.reduce((size, { points }) => size * points.length, 1));
+    const values = new Float64Array(
+      variables.reduce((size, { points }) => size * points.length, 1),
+    );
     const point = order.map(() => 0);
     return values.map((_, index) => {
       for (let k = order.length - 1, rest = index; k >= 0; k--) {

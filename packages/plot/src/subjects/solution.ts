@@ -1,4 +1,4 @@
-import type { Interval } from "@dyadic/core";
+import type { Interval, Status } from "@dyadic/core";
 import { extent, formatNumber } from "../draw/scale.js";
 import type { CurvePanel, HeatPanel, Panel, Series } from "../panel.js";
 import type { SampledFunction, SampledMode, Samples } from "./sample.js";
@@ -72,10 +72,12 @@ function stillModes({ variables, functions, modes }: Samples): Panel[] {
   const panels = functions.flatMap(({ name }, k): Panel[] => {
     const label = modes.some((mode) => mode.functions[k].imaginary) ? `Re ${name}` : name;
     if (variables.length > 1) {
-      return modes.map((mode, i) => ({
-        ...map(variables, { ...mode.functions[k], name: label }),
-        title: modeLabel(mode, i),
-      }));
+      return modes.map((mode, i) => {
+        const { values } = mode.functions[k];
+        const size = reach([values]);
+        const panel = map(variables, { name: label, values }, [-size, size]);
+        return { ...panel, title: modeLabel(mode, i) };
+      });
     }
     const series = modes.slice(0, MOST_MODE_CURVES).map((mode, i) => ({
       label: modeLabel(mode, i),
@@ -94,7 +96,8 @@ function movingMode({ variables, modes }: Samples, index: number, phase: number)
     const size = reach([envelope]);
     const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
     const now = values.map((re, i) => re * cos - (imaginary?.[i] ?? 0) * sin);
-    if (variables.length > 1) return { ...map(variables, { name, values: now }, [-size, size]), title };
+    if (variables.length > 1)
+      return { ...map(variables, { name, values: now }, [-size, size]), title };
     const line = { x: variables[0].points, colour: index };
     const series: Series[] = [
       { ...line, y: envelope, style: "faint" },
@@ -149,4 +152,14 @@ export function solutionPanels(samples: Samples, { frame, mode, phase = 0 }: Mom
   if (samples.framed) return framePanels(samples, frame);
   if (variables.length === 1) return plainCurves(samples);
   return functions.slice(0, MOST_PANELS).map((each) => map(variables, each));
+}
+
+/** How far to trust a picture, in one line. */
+export function solutionCaption(solution: {
+  readonly status: Status;
+  readonly size: number;
+  readonly errorEstimate: number;
+}): string {
+  const estimate = formatNumber(solution.errorEstimate, 2);
+  return `${solution.status} · error estimate ${estimate} · ${solution.size} coefficients`;
 }

@@ -65,7 +65,11 @@ export function sweepPanels(
       y: list.map(({ values }) => values[expression] ?? Number.NaN),
     });
     const series = groups.map(
-      ([label, group]): Series => ({ ...points(group), label: label || undefined, style: "marked" }),
+      ([label, group]): Series => ({
+        ...points(group),
+        label: label || undefined,
+        style: "marked",
+      }),
     );
     for (const fold of folds) {
       const label = `fold at ${along} = ${Number(fold.parameters[along].toPrecision(10))}`;

@@ -1,4 +1,4 @@
-import type { HeatPanel } from "../panel.js";
+import type { CurvePanel, HeatPanel } from "../panel.js";
 
 /** What a picture needs of the result of `cwt` in `@dyadic/cwt`. */
 export interface PlottedTransform {
@@ -46,5 +46,28 @@ export function scalogramPanel(
     ys: ys.length === 1 ? [ys[0] / 1.1, ys[0] * 1.1] : ys,
     values,
     veil: centres.map((i) => (frequencies[0] * scales[0]) / coneOfInfluence[i]),
+  };
+}
+
+export interface PlottedSignal {
+  readonly name: string;
+  readonly samples: ArrayLike<number>;
+  readonly times: ArrayLike<number>;
+  /** What the times are called. */
+  readonly clock: string;
+  readonly denoised?: ArrayLike<number>;
+}
+
+/** A signal, to stand above its scalogram. */
+export function signalPanel({ name, samples, times, clock, denoised }: PlottedSignal): CurvePanel {
+  const panel = { kind: "curves", x: { label: clock }, y: { label: name } } as const;
+  if (denoised === undefined) return { ...panel, height: 120, series: [{ x: times, y: samples }] };
+  return {
+    ...panel,
+    height: 190,
+    series: [
+      { label: "samples", x: times, y: samples, style: "faint", colour: 7 },
+      { label: "denoised", x: times, y: denoised, colour: 0 },
+    ],
   };
 }

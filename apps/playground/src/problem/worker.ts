@@ -1,0 +1,4 @@
+import { serve } from "../jobs/serve.js";
+import { problemJobs } from "./jobs.js";
+
+serve(problemJobs());

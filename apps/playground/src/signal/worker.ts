@@ -1,0 +1,4 @@
+import { serve } from "../jobs/serve.js";
+import { analyse } from "./analyse.js";
+
+serve(analyse);

@@ -1,0 +1,39 @@
+import { defaultClientConditions, defineConfig } from "vite";
+
+// CodeMirror and KaTeX set styles from script. The kernels are WebAssembly; nothing needs `eval`.
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "img-src 'self' data:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** The built page carries its policy, since a static host may send none. */
+const contentSecurityPolicy = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: () => [
+    { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: POLICY } },
+  ],
+};
+
+/** KaTeX lists each font in three formats, and every browser that can run the page reads the first. */
+const woff2Only = {
+  name: "woff2-only",
+  enforce: "pre",
+  transform: (code, id) =>
+    /katex.*\.css$/.test(id) ? code.replace(/,\s*url\([^)]*\) format\("\w+"\)/g, "") : undefined,
+};
+
+export default defineConfig({
+  base: "./",
+  plugins: [contentSecurityPolicy, woff2Only],
+  resolve: { conditions: ["@dyadic/source", ...defaultClientConditions] },
+  // The workers use nearly all that they import, and shaking them would take most of the build's time.
+  worker: { format: "es", rollupOptions: { treeshake: false } },
+  build: { assetsInlineLimit: 0, reportCompressedSize: false, chunkSizeWarningLimit: 1000 },
+  preview: { host: "127.0.0.1", headers: { "Content-Security-Policy": POLICY } },
+});
