@@ -138,6 +138,38 @@ describe("semi-implicit steps", () => {
     expect(solution.trueError()).toBeLessThan(solution.errorEstimate);
   });
 
+  test("a fixed step is taken as given, and its error is of the second order", () => {
+    const [coarse, fine] = [0.02, 0.01].map((step) =>
+      evolve(burgers.equations, burgers.initial, {
+        exact: { u: burgers.u },
+        method: { basis: "battle-lemarie", size: 64, step },
+      }),
+    );
+    expect(fine).toMatchObject({ status: "fixed-size", details: { steps: 100 } });
+    expect(coarse.trueError() / fine.trueError()).toBeCloseTo(4, 0);
+    expect(fine.errorEstimate).toBeGreaterThan(fine.trueError());
+  });
+
+  test.each([0.3, 0.05, 1])("the step %d is named when it misses the tolerance", (step) => {
+    const solution = evolve("u_t = u_xx", "sin(x)", {
+      exact: { u: "exp(-t)*sin(x)" },
+      method: { basis: "battle-lemarie", step },
+    });
+    expect(solution).toMatchObject({
+      status: "not-converged",
+      message: expect.stringMatching(/shorter step/),
+    });
+    expect(solution.errorEstimate).toBeGreaterThan(solution.trueError());
+  });
+
+  test.each([
+    [{ basis: "battle-lemarie", step: 0 }, /positive time step/],
+    [{ basis: "battle-lemarie", step: 1e-12 }, /the limit is/],
+    [{ step: 0.1 }, /the basis battle-lemarie/],
+  ])("the method %o is refused", (method, reason) => {
+    expect(() => evolve("u_t = u_xx", "sin(x)", { method })).toThrow(reason);
+  });
+
   test("a system in two space variables", () => {
     const solution = solve({
       domain: { x: [0, "2*pi"], y: [0, "2*pi"], t: [0, 0.2] },

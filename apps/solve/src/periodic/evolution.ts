@@ -23,9 +23,9 @@ export function solveEvolution(
   context: Context,
   problem: EvolutionProblem,
   wavelet: BattleLemarie,
-  step?: number,
 ): Outcome {
   const { space, timeAxis } = problem;
+  const { step } = model.method;
   const [start, end] = model.variables[timeAxis].interval;
   const coefficients = (size: number): number => model.unknowns.length * size ** space.length;
   const limitsAt = (size: number): Limits => ({
@@ -63,7 +63,7 @@ export function solveEvolution(
       iterations: steps,
       fields,
       sample: (unknown, points) => fields[unknown].sample(points),
-      failure: endedEarly && describeEnd(model, endedEarly, size, step),
+      failure: endedEarly && describeEnd(model, endedEarly, size),
       algebraicError: timed.error + between,
       algebraicCause:
         between > timed.error
@@ -75,7 +75,8 @@ export function solveEvolution(
 
   return solveOnUniformGrids(model, context, {
     first: 16,
-    last: LAST[space.length - 1],
+    // No grid in space makes up for a step that is too long to see the data.
+    last: (step ?? 0) > shortest && shortest < end - start ? 64 : LAST[space.length - 1],
     order: wavelet.order,
     check: (size) => requireGridSize("battle-lemarie", size),
     points: (size) =>
@@ -90,12 +91,13 @@ function describeEnd(
   model: Model,
   { cause, time }: NonNullable<March["endedEarly"]>,
   size: number,
-  step?: number,
 ): string {
   const when = `${model.time} = ${Number(time.toPrecision(4))}`;
   if (cause === "stopped")
     return `The solution holds only up to ${when}, where the solve was stopped.`;
   const culprits =
-    step === undefined ? "the grid is too coarse" : "the step is too long, or the grid too coarse";
+    model.method.step === undefined
+      ? "the grid is too coarse"
+      : "the step is too long, or the grid too coarse";
   return `At size ${size} the computed solution blows up near ${when}, and holds only before that. Either the true one does too, or ${culprits}.`;
 }

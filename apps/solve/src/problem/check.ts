@@ -126,9 +126,16 @@ function readMethod(raw: Raw, scope: Scope): MethodChoice {
     if (isAbsent(value)) continue;
     if (key === "size" || key === "order") {
       choice[key] = readCount(value, path, PROBLEM_LIMITS[key], scope);
+    } else if (key === "step") {
+      choice.step = readNumber(value, path, scope);
+      if (choice.step <= 0) expected(path, "a positive time step", value);
     } else if (key === "basis" || key === "scheme" || key === "solver") {
       choice[key] = typeof value === "string" ? value.trim() : expected(path, "a name", value);
     }
+  }
+  const takesStep = choice.basis === "battle-lemarie" || choice.scheme === "semi-implicit";
+  if (choice.step !== undefined && (!takesStep || isAbsent(raw.time))) {
+    fail(["method", "step"], "A fixed step needs `time` and the basis battle-lemarie.");
   }
   return choice;
 }

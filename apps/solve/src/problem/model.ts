@@ -26,6 +26,8 @@ export interface MethodChoice {
   readonly solver?: string;
   readonly size?: number;
   readonly order?: number;
+  /** A fixed time step, for the semi-implicit scheme. */
+  readonly step?: number;
 }
 
 /** A checked problem, as the methods see it. It has no `exact`, so that none can read it. */

@@ -66,7 +66,7 @@ export const PROBLEM_KEYS = [
   "$schema",
 ] as const satisfies readonly (keyof Problem)[];
 
-export const METHOD_KEYS = ["basis", "scheme", "solver", "size", "order"] as const;
+export const METHOD_KEYS = ["basis", "scheme", "solver", "size", "order", "step"] as const;
 
 export const PROBLEM_LIMITS = {
   variables: 3,

@@ -55,7 +55,7 @@ export function inspectData(model: Model): AxisData[] {
     const breakpoints = findBreakpoints(exprs, name, interval);
     const features = [
       ...findFeatures(exprs, name, interval, variables),
-      ...thinPieces([interval[0], ...breakpoints, interval[1]]),
+      ...(breakpoints.length > 0 ? thinPieces([interval[0], ...breakpoints, interval[1]]) : []),
       ...regions.flatMap((argument) => thinRegions(argument, variable, variables)),
       ...waves.flatMap((wave) => fastestTurn(wave, variable, variables)),
     ];
