@@ -66,9 +66,9 @@ export function solveEvolution(
       failure: endedEarly && describeEnd(model, endedEarly, size),
       algebraicError: timed.error + between,
       algebraicCause:
-        between > timed.error
+        between > timed.error && steps > limits.frames
           ? "The solution changes too fast for the frames that this method keeps. Try a shorter time, or a looser tolerance."
-          : `With ${steps} steps the error in time is about ${timed.error.toExponential(1)}. Try a ${step ? "shorter step" : "looser tolerance"}.`,
+          : `With ${steps} steps the error in time is about ${(timed.error + between).toExponential(1)}. Try a ${step ? "shorter step" : "looser tolerance"}.`,
       details: { steps, step: march.step, frames: march.times.length },
     };
   };

@@ -1,10 +1,18 @@
 import type { March } from "./march.js";
 import { largestMagnitude } from "./read.js";
 
-/** The binomial weights of a ninth difference, which bounds the error of degree 8 in time. */
-const NINTH_DIFFERENCE = [1, -9, 36, -84, 126, -126, 84, -36, 9, -1];
-/** That error over the difference is largest next to an end, at about 0.014. */
-const WORST_PLACE = 0.02;
+/**
+ * The error of degree 8 in time is at most about 0.014 of the ninth difference, next to an end.
+ * With fewer frames the highest difference there is gives that of a lower degree.
+ */
+const NINTH = { order: 9, share: 0.02 };
+const LOWER_SHARE = 0.25;
+
+function differenceWeights(order: number): number[] {
+  const weights = [1];
+  for (let j = 1; j <= order; j++) weights.push((-weights[j - 1] * (order - j + 1)) / j);
+  return weights;
+}
 
 /** The largest of some errors, one for each unknown, each over its unknown's magnitude. */
 function relative({ frames }: March, errors: readonly number[]): number {
@@ -36,18 +44,20 @@ export function interpolationError(march: March): number {
   // A shorter last interval would spoil the differences.
   const last = times.length - 1;
   const isRegular = times[last] - times[last - 1] > (1 - 1e-6) * (times[1] - times[0]);
+  const count = isRegular ? last + 1 : last;
+  const weights = differenceWeights(Math.min(NINTH.order, count - 1));
   const difference = new Float64Array(frames[0][0].length);
   const errors = frames.map((own) => {
     let worst = 0;
-    for (let first = 0; first + NINTH_DIFFERENCE.length <= (isRegular ? last + 1 : last); first++) {
+    for (let first = 0; first + weights.length <= count; first++) {
       difference.fill(0);
-      NINTH_DIFFERENCE.forEach((weight, j) => {
+      weights.forEach((weight, j) => {
         const frame = own[first + j];
         for (let i = 0; i < frame.length; i++) difference[i] += weight * frame[i];
       });
       worst = Math.max(worst, largestMagnitude(difference));
     }
-    return WORST_PLACE * worst;
+    return (count > NINTH.order ? NINTH.share : LOWER_SHARE) * worst;
   });
   return relative(march, errors);
 }
