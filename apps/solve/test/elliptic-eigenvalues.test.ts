@@ -85,6 +85,23 @@ describe("square plates", () => {
     expectEigenvalues(nested, expanded.eigenvalues);
   });
 
+  test("a step in thickness gives the same whichever way the twisting moment is differentiated", () => {
+    const [bendX, bendY] = ["D(x)*(u_xx + 0.3*u_yy)", "D(x)*(u_yy + 0.3*u_xx)"];
+    const free = [0, 1].flatMap((end) => [
+      `at(${bendY}, y, ${end}) = 0`,
+      `at(diff(${bendY}, y) + 1.4*diff(D(x)*u_xy, x), y, ${end}) = 0`,
+    ]);
+    const conditions = [...edges("SSSS").filter((text) => text.includes(", x, ")), ...free];
+    const [first, second] = ["xy", "yx"].map(([inner, outer]) =>
+      modesOf(
+        `diff(${bendX}, x, 2) + 1.4*diff(diff(D(x)*u_xy, ${inner}), ${outer}) + diff(${bendY}, y, 2) = lambda*u`,
+        conditions,
+        { define: { "D(x)": "if(x < 0.4, 1, 4)" }, modes: 2, tolerance: 1e-3 },
+      ),
+    );
+    expectEigenvalues(first, second.eigenvalues, 1e-9);
+  });
+
   test("buckling under a load along x", () => {
     const equation = PLATE.replace("lambda*u", "-pi^2*lambda*u_xx");
     expectEigenvalues(modesOf(equation, edges("SSSS"), { modes: 3 }), [4, 6.25, 100 / 9]);

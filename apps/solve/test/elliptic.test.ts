@@ -52,6 +52,30 @@ describe("linear equations of second order", () => {
     expectExact(equation, given(u).slice(2), u, { periodic: ["x"] });
   });
 
+  test("the estimate allows for the slow convergence of a chequerboard", () => {
+    // Kellogg's solution for the exponent 0.1, as Morin, Nochetto and Siebert (2000) give it.
+    const [a, rho, sigma] = [0.1, Math.PI / 4, -14.92256510455152];
+    const quadrant = (size, angle) => `${Math.cos(size * a)}*cos(${a}*(${angle}))`;
+    const angle = "2*atan(y/(sqrt(x^2 + y^2) + x + 1e-300))";
+    const upper = `if(x > 0, ${quadrant(Math.PI / 2 - sigma, `t(x, y) - pi/2 + ${rho}`)}, ${quadrant(rho, `${sigma} - t(-x, y)`)})`;
+    const define = {
+      "k(x, y)": "if(x*y > 0, 161.4476387975881, 1)",
+      "t(x, y)": angle,
+      "half(x, y)": `(x^2 + y^2)^${a / 2}*${upper}`,
+    };
+    const u = "if(y > 0, half(x, y), -half(-x, -y))";
+    const solution = solve({
+      domain: { x: [-1, 1], y: [-1, 1] },
+      define,
+      equations: "diff(k(x, y)*u_x, x) + diff(k(x, y)*u_y, y) = 0",
+      conditions: ["-1, y", "1, y", "x, -1", "x, 1"].map((side) => `u(${side}) = ${u}`),
+      exact: { u },
+      method: { size: 21 },
+    });
+    expect(solution.errorEstimate).toBeGreaterThan(solution.trueError());
+    expect(solution.errorEstimate).toBeLessThan(solution.trueError() * 5);
+  });
+
   test("a coefficient may be infinite on an axis", () => {
     const u = "x^2*cos(y)";
     expectExact(

@@ -1,4 +1,5 @@
 import { InputError, type Status } from "@dyadic/core";
+import { slowness } from "../adapt/crossings.js";
 import { firstMesh, fits, fixedMeshes, halfOrder, Stall, Watch } from "../adapt/limits.js";
 import { bisected, enriched, missesFeature, sameMesh } from "../adapt/meshes.js";
 import { type DegreeRange, degreeRange, refined } from "../adapt/refine.js";
@@ -112,12 +113,14 @@ function judge(found: Found, other: Found, { modes, shift }: Search, least = 0):
   // Where only zeros were asked for, the next eigenvalue gives the scale.
   const floor = 1e-3 * (asked > 1e-9 * all ? asked : all);
   const radius = found.complete ? distance(pairs[modes - 1], shift) : 0;
+  const factors = slowness(found.pencil.space, found.pencil.profiles(0)).values();
+  const safety = [...factors].reduce((most, factor) => Math.max(most, factor), 2);
   const partners = [...other.pairs];
   const errors = pairs.map((pair, k) => {
     const gaps = partners.map((partner) => distance(partner, pair.real, pair.imaginary));
     const gap = Math.min(...gaps);
     partners.splice(gaps.indexOf(gap), 1);
-    const error = 2 * gap + pair.error + 16 * Number.EPSILON * magnitudes[k];
+    const error = safety * gap + pair.error + 16 * Number.EPSILON * magnitudes[k];
     if (k < modes) return Math.max(least, error / Math.max(magnitudes[k], floor));
     const intrusion =
       Number.isFinite(gap) && k === modes ? radius - (distance(pair, shift) - error) : 0;

@@ -30,6 +30,8 @@ export interface Profile {
   readonly sign: number;
   readonly axes: readonly AxisProfile[];
   readonly reaction: number;
+  /** The geometric mean of the highest coefficients on each cell. */
+  readonly stiffnesses: ReadonlyMap<Cell, number>;
   /** Whether a term has the sign that allows resonance. */
   readonly indefinite: boolean;
   /** Whether in every cell the highest derivatives differ in sign, as in a wave equation. */
@@ -54,12 +56,15 @@ export function profileOf(jacobian: Jacobian, unknown: number): Profile | undefi
   let reaction = 0;
   let indefinite = false;
   let hyperbolic = true;
-  for (const [{ position }, parts] of interior) {
+  const stiffnesses = new Map<Cell, number>();
+  for (const [cell, parts] of interior) {
+    const { position } = cell;
     const weights = quadratureWeights(space, parts[0].element);
     const shape = parts[0].element.points.map(({ length }) => length);
     const zeroth = coefficient(parts, unknown, 0, 0);
     reaction += dot(weights, zeroth);
     const before = signs;
+    let logSum = 0;
     for (let axis = 0; axis < axes.length; axis++) {
       const leading = coefficient(parts, unknown, axis, 2 * m, m % 2 ? -1 : 1);
       if (leading.every((value) => value === 0)) return undefined;
@@ -69,10 +74,13 @@ export function profileOf(jacobian: Jacobian, unknown: number): Profile | undefi
       indefinite ||= axes[axis].wavenumbers[position[axis]] > 0;
       const total = weighLogarithms(leading, weights);
       logMeans[axis] += total;
+      logSum += total;
       for (let along = 0; along < axes.length; along++) {
         sumOntoAxis(leading, shape, along, logs[axis][along][position[along]]);
       }
     }
+    const share = weights.reduce((sum, weight) => sum + weight, 0);
+    stiffnesses.set(cell, Math.exp(logSum / (share * axes.length)));
     hyperbolic &&= Math.abs(signs - before) < axes.length;
   }
   if (interior.size < space.cells.length) return undefined;
@@ -100,7 +108,14 @@ export function profileOf(jacobian: Jacobian, unknown: number): Profile | undefi
   const sign = signs < 0 ? -1 : 1;
   recordSprings(jacobian, unknown, axes, masses, sign);
   indefinite ||= axes.some(({ springs }) => Math.min(...springs.start, ...springs.end) < 0);
-  return { sign, axes, reaction: (sign * reaction) / product(masses), indefinite, hyperbolic };
+  return {
+    sign,
+    axes,
+    reaction: (sign * reaction) / product(masses),
+    stiffnesses,
+    indefinite,
+    hyperbolic,
+  };
 }
 
 /** The size of the operator's smallest eigenvalue, unless it is near resonance. */

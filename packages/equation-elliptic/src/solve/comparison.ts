@@ -1,3 +1,4 @@
+import { slowness } from "../adapt/crossings.js";
 import { type Discontinuity, influence } from "../adapt/discontinuities.js";
 import { peak } from "../adapt/spectra.js";
 import type { MeshSolution } from "./mesh-solver.js";
@@ -43,7 +44,14 @@ export function compare(
       return magnitude <= 1e-12 * system.induced[unknown] ? 0 : magnitude;
     }),
   );
-  const changes = scales.map((_, unknown) => peak(space, difference, unknown, cells));
+  const factors = slowness(space, system.profiles);
+  const changes = scales.map((_, unknown) =>
+    cells.reduce(
+      (most, cell) =>
+        Math.max(most, (factors.get(cell) ?? 1) * peak(space, difference, unknown, [cell])),
+      0,
+    ),
+  );
   const imbalances = system.imbalances.map(Math.abs);
   const relative = (errors: number[]): number =>
     Math.max(...errors.map((error, unknown) => error / scales[unknown]));

@@ -1,4 +1,5 @@
 import { type Field, InputError, type Status } from "@dyadic/core";
+import { slowness } from "../adapt/crossings.js";
 import {
   type Discontinuity,
   findDiscontinuities,
@@ -13,7 +14,7 @@ import { addSpectra, emptySpectra } from "../adapt/spectra.js";
 import type { EllipticOptions } from "../options.js";
 import type { EllipticProblem } from "../problem.js";
 import type { Mesh } from "../space/axis-space.js";
-import { countCoefficients } from "../space/space.js";
+import { type Cell, countCoefficients } from "../space/space.js";
 import { validate } from "../validate.js";
 import { type Comparison, compare, SINGULAR } from "./comparison.js";
 import { type MeshSolution, MeshSolver, type Start } from "./mesh-solver.js";
@@ -186,21 +187,17 @@ class Refinement {
 
   private refine(
     mesh: Mesh,
-    { space }: MeshSolution,
+    { space, system }: MeshSolution,
     state: Float64Array,
     { scales }: Comparison,
     reduction: number,
   ): Mesh {
     const spectra = emptySpectra(space);
-
+    const factors = slowness(space, system.profiles);
+    const weight = (cell: Cell): number =>
+      (factors.get(cell) ?? 1) * influence(space, cell, this.discontinuities);
     scales.forEach((scale, unknown) => {
-      addSpectra(
-        spectra,
-        space,
-        state,
-        unknown,
-        (cell) => influence(space, cell, this.discontinuities) / scale,
-      );
+      addSpectra(spectra, space, state, unknown, (cell) => weight(cell) / scale);
     });
     // Factoring a cell costs the fourth power of its degree for each coefficient, or more.
     const factored = this.solver.linearSolver.preconditioner === "nested dissection";
