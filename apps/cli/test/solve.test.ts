@@ -107,3 +107,16 @@ test("--version is the package's", () => {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   expect(dyadic("--version").stdout).toBe(`${version}\n`);
 });
+
+test("a model file is answered in hertz and newtons", () => {
+  const beam = "model: beam\nlength: 1\nstiffness: 4\nmassPerLength: 1\nends: [pinned, pinned]\n";
+  const { json } = dyadic("solve - --json --at middle.json", beam);
+  expect(json.frequencies[0]).toBeCloseTo(Math.PI, 10);
+  expect(json.modes[0].deflection).toEqual([expect.closeTo(Math.SQRT2, 10)]);
+  expect(dyadic("solve -", `${beam}analysis: buckling`).stdout).toMatch(
+    /load \(N\).*\n +1 +39\.478/,
+  );
+  const refused = dyadic("solve -", `${beam}supports: [2]`);
+  expect(refused.status).toBe(2);
+  expect(refused.stderr).toMatch(/Line 6.*supports\[0\] must be on the beam/);
+});

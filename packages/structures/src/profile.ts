@@ -1,4 +1,11 @@
-import { compileScalar, findBreakpoints, parse, type Scope } from "@dyadic/expression";
+import {
+  compile,
+  compileScalar,
+  findBreakpoints,
+  parse,
+  type Scope,
+  variable,
+} from "@dyadic/expression";
 import type { Entry } from "./entry.js";
 import { fitFormula, piecewise } from "./fit.js";
 import type { Quantity } from "./solver.js";
@@ -21,6 +28,8 @@ export interface Span {
 }
 
 const SAMPLES = 256;
+/** A steeper grading would overflow in its derivatives. */
+const STEEPEST = 500;
 
 export function scopeOf(length: number): Scope {
   return { variables: ["x"], parameters: new Map([["L", length]]) };
@@ -46,16 +55,21 @@ export function readProfile(entry: Entry, span: Span, sign: "positive" | "any"):
   const wanted = sign === "any" ? "finite" : "positive";
   if (expr.kind === "constant") return isAllowed(expr.value) ? formula : entry.expect(wanted);
 
-  const f = compileScalar(expr, ["x"]);
   const edges = [0, ...findBreakpoints([expr], "x", [0, span.length]), span.length];
   const places = edges.slice(1).map((right, i) => (edges[i] + right) / 2);
   // These crowd towards the ends, where a taper that goes too far changes sign.
   for (let i = 1; i < SAMPLES; i++) {
     places.push(span.length * Math.sin((Math.PI * i) / (2 * SAMPLES)) ** 2);
   }
-  const x = places.find((place) => !isAllowed(f(place)));
-  if (x === undefined) return formula;
-  const [value, place] = [f(x), x].map((own) => Number(own.toPrecision(4)));
+  const values = new Float64Array(places.length);
+  compile([expr], [variable("x")], { by: [] }).values(
+    Float64Array.from(places),
+    values,
+    places.length,
+  );
+  const fault = values.findIndex((value) => !isAllowed(value));
+  if (fault < 0) return formula;
+  const [value, place] = [values[fault], places[fault]].map((own) => Number(own.toPrecision(4)));
   return entry.refuse(`must be ${wanted} inside the beam, but is ${value} at x = ${place}`);
 }
 
@@ -73,10 +87,14 @@ function formulaOf(entry: Entry, span: Span): string {
   const ends = entry.at(law).pair("the values at the left and at the right");
   const [left, right] = ends.map((end) => end.number());
   const beta = entry.at("beta").number(0);
-  // This form of (exp(beta x/L) - 1)/(exp(beta) - 1) keeps its digits for a small beta.
-  const share =
-    beta === 0 ? "x/L" : `exp(${beta / 2}*(x/L - 1))*sinh(${beta / 2}*x/L)/sinh(${beta / 2})`;
-  return beta === 0 ? `${left}*(1 - x/L) + ${right}*x/L` : `${left} + ${right - left}*${share}`;
+  if (beta === 0) return `${left}*(1 - x/L) + ${right}*x/L`;
+  if (Math.abs(beta) > STEEPEST) entry.at("beta").expect(`from -${STEEPEST} to ${STEEPEST}`);
+  // The second form of exp(beta x/L) - 1 keeps its digits for a small beta.
+  const rise =
+    Math.abs(beta) > 0.1
+      ? `(exp(${beta}/L*x) - 1)`
+      : `2*exp(${beta / 2}/L*x)*sinh(${beta / 2}/L*x)`;
+  return `${left} + ${(right - left) / Math.expm1(beta)}*${rise}`;
 }
 
 function stepped(entry: Entry, length: number): string {

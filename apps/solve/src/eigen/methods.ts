@@ -1,3 +1,4 @@
+import { legendre } from "@dyadic/basis-legendre";
 import { type BasisFamily, isLocal } from "@dyadic/core";
 import type { Scheme } from "@dyadic/equation-ode";
 import { newton } from "@dyadic/solver-newton";
@@ -45,6 +46,7 @@ export function eigenMethods(families: readonly BasisFamily[]): Method[] {
 function inFamily(model: Model, context: Context, family: BasisFamily, scheme: Scheme): Outcome {
   const task = readEigenproblem(model, context, scheme);
   const { size, order } = model.method;
+  if (family === legendre && (size ?? order) === undefined) return modesLocally(task);
   const cell = isLocal(family) && size === undefined ? family.cell(order) : undefined;
   return cell !== undefined && cell.size >= LEAST_LOCAL_ORDER && cell.edges.length === 2
     ? modesLocally(task, cell)

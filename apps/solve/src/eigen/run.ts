@@ -73,7 +73,7 @@ function report({ model, draft }: EigenTask, result: ModesResult) {
 }
 
 /** The default method: local refinement of `cell` until the eigenvalues are confirmed. */
-export function modesLocally(task: EigenTask, cell: Basis): Outcome {
+export function modesLocally(task: EigenTask, cell?: Basis): Outcome {
   const { model, draft, symbol, settings } = task;
   const options = { ...settings, cell, tolerance: model.tolerance };
   const result = modesAdaptively(toEigenSystem(draft, symbol), options);

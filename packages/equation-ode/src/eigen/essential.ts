@@ -1,7 +1,8 @@
 import { eigenvalues } from "@dyadic/linalg";
+import type { Coefficient } from "../discrete/assembly.js";
 import { invertDense } from "../discrete/dense.js";
-import type { Jacobian } from "../discrete/jacobian.js";
 import { DOMINANT, type Pencil } from "./pencil.js";
+import { multipliedDerivative } from "./scales.js";
 
 /**
  * The value nearest `target` at which the equations stop fixing their highest derivatives at some
@@ -11,7 +12,11 @@ export function nearestEssentialValue(pencil: Pencil, target: number): number | 
   const { space, terms } = pencil;
   const { jet, orders } = space;
   const count = orders.length;
-  const leading = ({ coefficients }: Jacobian, scale: number, point: number): Float64Array => {
+  const leading = (
+    coefficients: readonly Coefficient[],
+    scale: number,
+    point: number,
+  ): Float64Array => {
     const matrix = new Float64Array(count * count);
     for (const { output, input, values } of coefficients) {
       const entry = jet[input - 1];
@@ -20,13 +25,16 @@ export function nearestEssentialValue(pencil: Pencil, target: number): number | 
     }
     return matrix;
   };
-  if (terms.length > 1) return undefined;
-  const constant = pencil.at(target);
-  const points = constant.coefficients[0]?.values.length ?? 0;
+  const isLeading = orders.some(
+    (order, unknown) => multipliedDerivative(pencil, unknown) === order,
+  );
+  if (terms.length > 1 || !isLeading) return undefined;
+  const constant = pencil.coefficientsAt(target);
+  const points = constant[0]?.values.length ?? 0;
   let nearest = Number.POSITIVE_INFINITY;
   for (let point = 1; point < points; point += 3) {
     const data = leading(constant, 1, point);
-    const slope = leading(terms[0], DOMINANT, point);
+    const slope = leading(terms[0].coefficients, DOMINANT, point);
     if (slope.every((entry, i) => Math.abs(entry) <= (4 * Math.abs(data[i])) / DOMINANT)) continue;
     const inverse = invertDense({ rows: count, columns: count, data });
     if (inverse === undefined) return target;

@@ -21,10 +21,12 @@ import { asSolution } from "./shifted.js";
 export interface AdaptiveModesOptions extends EigenSettings {
   /** For each eigenvalue, on the scale of its estimate; 1e-10 by default. */
   readonly tolerance?: number;
-  /** The polynomials of one cell, at least 4 of them; 12 Legendre polynomials by default. */
+  /** The polynomials of one cell, at least 4 of them; 16 Legendre polynomials by default. */
   readonly cell?: Basis;
 }
 
+/** Modes are waves, which a high order resolves with the fewest coefficients. */
+const MODE_ORDER = 16;
 /** The most entries in the vectors of one Krylov space, and in one of those vectors. */
 const MOST_ENTRIES = 6e7;
 const LARGEST_STATE = 150_000;
@@ -40,7 +42,7 @@ const RECEDED = 20;
  * for any other mode in their range; a search on the halved mesh must then find the same values.
  */
 export function modesAdaptively(system: EigenSystem, options: AdaptiveModesOptions): ModesResult {
-  const { tolerance = 1e-10, cell = legendreCell(12) } = options;
+  const { tolerance = 1e-10, cell = legendreCell(MODE_ORDER) } = options;
   checkEigenproblem(system, options);
   if (!(tolerance > 0)) {
     throw new InputError("bad-value", `The tolerance must be positive, not ${tolerance}.`);
@@ -73,6 +75,7 @@ class ModeRefinement {
   private latest?: Level;
   private previous?: Level;
   private best?: Comparison;
+  private pencil?: Pencil;
 
   constructor(system: EigenSystem, settings: EigenSettings, cell: Basis, tolerance: number) {
     this.system = system;
@@ -155,12 +158,8 @@ class ModeRefinement {
     const isComplex = found?.wanted.some(({ im }) => im !== 0) ?? false;
     const window = { target: this.search.target, radius: found?.radius ?? 0, isComplex };
     let mesh = start;
-    for (
-      let pencil = found?.shifted.pencil;
-      mesh.cells.length <= this.maxCells;
-      pencil = undefined
-    ) {
-      const roomy = roomForModes(pencil ?? this.pencilOn(mesh), mesh, window);
+    while (mesh.cells.length <= this.maxCells) {
+      const roomy = roomForModes(this.pencilOn(mesh), mesh, window);
       if (roomy === mesh) break;
       mesh = roomy;
     }
@@ -217,7 +216,10 @@ class ModeRefinement {
 
   private pencilOn({ edges }: DyadicMesh): Pencil {
     const { system, cell, search } = this;
-    return new Pencil(system, new TrialSpace(edges, cell, system), search.settings.scheme);
+    if (this.pencil?.space.edges !== edges) {
+      this.pencil = new Pencil(system, new TrialSpace(edges, cell, system), search.settings.scheme);
+    }
+    return this.pencil;
   }
 
   private solve(mesh: DyadicMesh): Level | EigenFailure {

@@ -1,4 +1,5 @@
 import type { LinearOperator } from "@dyadic/core";
+import type { Coefficient } from "../discrete/assembly.js";
 import { Discretization } from "../discrete/discretization.js";
 import type { Jacobian } from "../discrete/jacobian.js";
 import type { Scheme } from "../discrete/reference-cell.js";
@@ -13,6 +14,8 @@ export class Pencil {
   readonly system: EigenSystem;
   readonly space: TrialSpace;
   readonly discretization: Discretization;
+  /** The part without `λ`. */
+  readonly constant: Jacobian;
   /** The coefficients of `λ`, `λ²` and so on, each times `DOMINANT`. */
   readonly terms: readonly Jacobian[];
 
@@ -21,13 +24,28 @@ export class Pencil {
     this.space = space;
     const typical = this.stateWith(() => 1);
     this.discretization = new Discretization(system, space, typical, { scheme });
+    this.constant = this.discretization.jacobian(this.stateWith(() => 0));
     this.terms = Array.from({ length: system.degree }, (_, k) =>
       this.discretization.jacobian(this.stateWith((power) => (power === k + 1 ? DOMINANT : 0))),
     );
   }
 
   at(eigenvalue: number): Jacobian {
+    if (eigenvalue === 0) return this.constant;
     return this.discretization.jacobian(this.stateWith((power) => eigenvalue ** power));
+  }
+
+  /** The coefficients of the equations at the sample points, which need no further assembly. */
+  coefficientsAt(eigenvalue: number): Coefficient[] {
+    return this.constant.coefficients.map(({ output, input, values }, k) => {
+      const sums = values.slice();
+      this.terms.forEach(({ coefficients }, index) => {
+        const factor = eigenvalue ** (index + 1) / DOMINANT;
+        const dominated = coefficients[k].values;
+        for (let q = 0; q < sums.length; q++) sums[q] += factor * (dominated[q] - values[q]);
+      });
+      return { output, input, values: sums };
+    });
   }
 
   /** Zero unknowns, with a value for each power of the eigenvalue. */
@@ -65,7 +83,7 @@ export class Pencil {
             for (let i = 0; i < size; i++) state[i] += factor * sizes[i] * input[from + i];
           }
           terms[power - 1].apply(state, image);
-          for (let i = 0; i < size; i++) load[i] -= image[i] / DOMINANT;
+          for (let i = 0; i < size; i++) load[i] -= image[i] * (1 / DOMINANT);
         }
         inverse.apply(load, image);
         for (let i = 0; i < size; i++) output[i] = image[i] / sizes[i];

@@ -33,19 +33,20 @@ export function roomForModes(
   const { space, system } = pencil;
   if (space.links === 0) return mesh;
   const { size } = space.cell;
-  const values = radius === 0 ? [target] : [target, target - radius, target + radius];
-  const matrices = values.map((value) => pencil.at(value));
+  const values = radius === 0 ? [target] : [target - radius, target + radius];
+  if (isComplex) values.unshift(target);
+  const frozen = values.map((value) => pencil.coefficientsAt(value));
   const drifts = isSturmLiouville(system);
   const limits = mesh.cells.map(({ root, left, right }, index) => {
     const ratesAt = (fraction: number): Rates[] =>
-      matrices.map(({ coefficients }) => ratesInCell(space, coefficients, index, fraction));
+      frozen.map((coefficients) => ratesInCell(space, coefficients, index, fraction));
     const fastest = (all: readonly Rates[]): number => Math.max(...all.map((own) => own.radius));
     const inner = [0.2, 0.5, 0.8].map(ratesAt);
     // What the eigenvalue adds to a real rate, it could add to a frequency if it were complex.
     const waves = inner.flatMap((all) =>
       all.map((rates) => Math.max(rates.frequency, isComplex ? rates.radius - all[0].radius : 0)),
     );
-    if (drifts) waves.push(Math.abs(drift(matrices[0], space.blocks, index)));
+    if (drifts) waves.push(Math.abs(drift(frozen[0], space.blocks, index)));
     const even = (WAVE * size) / Math.max(...waves);
     const limit = { even, left: Number.POSITIVE_INFINITY, right: Number.POSITIVE_INFINITY };
     if (Math.max(...inner.map(fastest)) * (right - left) < LAYER * size) return limit;

@@ -1,4 +1,5 @@
 import type { LinearOperator } from "@dyadic/core";
+import type { Coefficient } from "../discrete/assembly.js";
 import type { Jacobian } from "../discrete/jacobian.js";
 import { scatter } from "../discrete/rounding.js";
 import { largest } from "../discrete/trial-space.js";
@@ -7,6 +8,8 @@ import { DOMINANT, type Pencil } from "./pencil.js";
 
 /** The envelope may span twice this many powers of e. */
 const LOG_RANGE = 300;
+/** Where the weight is smaller still, the modes no longer grow to make up for it. */
+const SPEED_RANGE = 7;
 /** The size given to a scalar that the eigenvalue does not multiply, so that no norm sees it. */
 const UNWEIGHTED = 1e30;
 
@@ -23,7 +26,7 @@ export function naturalScale(pencil: Pencil): number {
       else smooth[first + space.constants[unknown] + derivative] = size;
     }
   }
-  const [constant, leading] = [pencil.at(0), terms[terms.length - 1]].map((matrix) => {
+  const [constant, leading] = [pencil.constant, terms[terms.length - 1]].map((matrix) => {
     const sizes = new Float64Array(space.size);
     matrix.applyAbsolute(smooth, sizes);
     return sizes;
@@ -49,29 +52,47 @@ export function isSturmLiouville({ orders, terms, conditions, readings }: EigenS
   });
 }
 
-/** The rate `-b / 2a` of `a u'' + b u' + c u` in the middle of a cell. */
-export function drift({ coefficients }: Jacobian, cells: number, cell: number): number {
+/** The coefficients `c`, `b` and `a` of `a u'' + b u' + c u` in the middle of a cell. */
+function middleOf(coefficients: readonly Coefficient[], cells: number, cell: number): number[] {
   const sums = [0, 0, 0, 0];
   for (const { input, values } of coefficients) {
     const middle = ((cell + 0.5) * values.length) / cells - 0.5;
-    if (input < 4) sums[input] += values[Math.floor(middle)] + values[Math.ceil(middle)];
+    if (input < 4) sums[input] += (values[Math.floor(middle)] + values[Math.ceil(middle)]) / 2;
   }
-  const rate = -sums[2] / (2 * sums[3]);
-  return Number.isFinite(rate) ? rate : 0;
+  return sums.slice(1);
+}
+
+/** The rate `-b / 2a` in the middle of a cell. */
+export function drift(coefficients: readonly Coefficient[], cells: number, cell: number): number {
+  const [, b, a] = middleOf(coefficients, cells, cell);
+  return Number.isFinite(b / a) ? -b / (2 * a) : 0;
+}
+
+/** On each cell, the logarithm of the wave speed, where the eigenvalue has a weight of one sign. */
+function logSpeeds({ space: { blocks }, terms }: Pencil, matrix: Jacobian): Float64Array {
+  const logs = Float64Array.from({ length: blocks }, (_, cell) => {
+    const [weight] = middleOf(terms[terms.length - 1].coefficients, blocks, cell);
+    const [, , a] = middleOf(matrix.coefficients, blocks, cell);
+    return Math.abs(weight) > Math.sqrt(DOMINANT) ? a / weight : Number.NaN;
+  }).map((square, _, squares) => Math.log(square / squares[0]) / 2);
+  if (!logs.every(Number.isFinite)) return logs.fill(0);
+  const median = logs.toSorted()[blocks >> 1];
+  return logs.map((log) => Math.max(-SPEED_RANGE, Math.min(SPEED_RANGE, log - median)));
 }
 
 /**
  * On each cell, the factor that Liouville's substitution takes out of the modes. Divided by it they
  * are nearly orthogonal, however strong the convection. For other problems it is 1.
  */
-export function envelopeOf({ system, space }: Pencil, matrix: Jacobian): Float64Array {
+export function envelopeOf(pencil: Pencil, matrix: Jacobian): Float64Array {
+  const { system, space } = pencil;
   const { blocks, edges } = space;
-  const logs = new Float64Array(blocks);
-  if (!isSturmLiouville(system)) return logs.fill(1);
+  if (!isSturmLiouville(system)) return new Float64Array(blocks).fill(1);
+  const logs = logSpeeds(pencil, matrix);
   let [reached, least, most] = [0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (let cell = 0; cell < blocks; cell++) {
-    const rise = drift(matrix, blocks, cell) * (edges[cell + 1] - edges[cell]);
-    logs[cell] = reached + rise / 2;
+    const rise = drift(matrix.coefficients, blocks, cell) * (edges[cell + 1] - edges[cell]);
+    logs[cell] += reached + rise / 2;
     reached += rise;
     [least, most] = [Math.min(least, logs[cell]), Math.max(most, logs[cell])];
   }
@@ -93,7 +114,7 @@ export function pivotSizes(
 }
 
 /** The highest derivative of an unknown that the eigenvalue multiplies. */
-function multipliedDerivative({ space, terms }: Pencil, unknown: number): number {
+export function multipliedDerivative({ space, terms }: Pencil, unknown: number): number {
   const derivatives = terms.flatMap(({ coefficients }) =>
     coefficients
       .filter(({ input }) => space.jet[input - 1]?.unknown === unknown)
