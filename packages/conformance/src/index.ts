@@ -1,0 +1,7 @@
+export {
+  assertConforms,
+  type CheckName,
+  type CheckResult,
+  type ConformanceOptions,
+  checkBasis,
+} from "./conformance.js";
