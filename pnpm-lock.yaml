@@ -398,6 +398,30 @@ importers:
         specifier: workspace:^
         version: link:../quadrature
 
+  packages/conformance:
+    dependencies:
+      '@dyadic/core':
+        specifier: workspace:^
+        version: link:../core
+      '@dyadic/equation-integral':
+        specifier: workspace:^
+        version: link:../equation-integral
+      '@dyadic/equation-ode':
+        specifier: workspace:^
+        version: link:../equation-ode
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@dyadic/piecewise':
+        specifier: workspace:^
+        version: link:../piecewise
+      '@dyadic/quadrature':
+        specifier: workspace:^
+        version: link:../quadrature
+      '@dyadic/solver-newton':
+        specifier: workspace:^
+        version: link:../solver-newton
+
   packages/core: {}
 
   packages/cwt:
@@ -683,6 +707,12 @@ importers:
       '@dyadic/solve':
         specifier: workspace:^
         version: link:../../apps/solve
+
+  tooling/basis-template:
+    devDependencies:
+      '@dyadic/conformance':
+        specifier: workspace:^
+        version: link:../../packages/conformance
 
   tooling/benchmarks:
     dependencies:

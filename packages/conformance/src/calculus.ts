@@ -1,4 +1,4 @@
-import { type Basis, isCellwise } from "@dyadic/core";
+import { type Basis, isCellwise, isLocal } from "@dyadic/core";
 import { interpolatePatch, patchField } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
 import {
@@ -16,6 +16,8 @@ const TOLERANCE = 1e-9;
 const DERIVATIVES = [-4, -3, -2, -1, 0, 1];
 /** A place within a cell that no rule or symmetry singles out. */
 const PHASE = 0.7319;
+/** A cell with fewer functions is refined uniformly. */
+const LEAST_LOCAL_SIZE = 4;
 
 /** The solvers work from a basis's cell, where it has one. */
 function withCells(subject: Subject): Basis[] {
@@ -80,8 +82,8 @@ export const checkCalculus: Check = (subject) => {
   return `error ${brief(largest(errors))}`;
 };
 
-function distanceFromPolynomials(basis: Basis): number {
-  const { edges, degree, size } = basis;
+function distanceFromPolynomials(basis: Basis, degree: number, from = 0, to = basis.size): number {
+  const { edges } = basis;
   const { nodes } = gaussLegendre(degree + 1);
   const axes = [{ edges: Float64Array.of(0, 1), terms: degree + 1 }];
   let [gap, magnitude] = [0, 0];
@@ -89,7 +91,7 @@ function distanceFromPolynomials(basis: Basis): number {
     const at = (s: number): Float64Array =>
       valuesAt(basis, edges[c] + s * (edges[c + 1] - edges[c]));
     const [table, between] = [Array.from(nodes, at), at(PHASE)];
-    for (let i = 0; i < size; i++) {
+    for (let i = from; i < to; i++) {
       const samples = Float64Array.from(table, (values) => values[i]);
       const polynomial = patchField([interpolatePatch(axes, samples)]);
       gap = largest([gap, polynomial.evaluate([PHASE]) - between[i]]);
@@ -102,7 +104,7 @@ function distanceFromPolynomials(basis: Basis): number {
 /** Solvers integrate and store the functions as polynomials of the stated degree. */
 export const checkDegree: Check = (subject) => {
   const errors = withCells(subject).map((basis) => {
-    const error = distanceFromPolynomials(basis);
+    const error = distanceFromPolynomials(basis, basis.degree);
     const claim = `polynomials of degree ${basis.degree} on their cells`;
     demand(
       error < TOLERANCE,
@@ -111,4 +113,16 @@ export const checkDegree: Check = (subject) => {
     return error;
   });
   return `error ${brief(largest(errors))}`;
+};
+
+/** Local refinement reads a cell's last coefficients as its error, so they must be the highest. */
+export const checkGrading: Check = ({ family, order }) => {
+  const cell = isLocal(family) ? family.cell(order) : undefined;
+  if (cell === undefined || cell.size < LEAST_LOCAL_SIZE || cell.edges.length > 2) return undefined;
+  for (let i = 0; i < cell.size; i++) {
+    const advice = "Order the functions by degree, or leave `cell` out of the family.";
+    const isGraded = distanceFromPolynomials(cell, i, i, i + 1) < TOLERANCE;
+    demand(isGraded, `Function ${i} of the cell is not a polynomial of degree ${i}. ${advice}`);
+  }
+  return `degrees 0 to ${cell.size - 1}`;
 };

@@ -1,6 +1,6 @@
 import type { BasisFamily } from "@dyadic/core";
 import { checkConvergence, checkPolynomials } from "./approximation.js";
-import { checkCalculus, checkDegree } from "./calculus.js";
+import { checkCalculus, checkDegree, checkGrading } from "./calculus.js";
 import { checkIntegralEquation, checkOde } from "./equations.js";
 import { checkLayout, checkSizes, checkTransforms } from "./structure.js";
 import { type Check, Fault, type Subject } from "./subject.js";
@@ -9,6 +9,7 @@ export type CheckName =
   | "sizes"
   | "layout"
   | "degree"
+  | "grading"
   | "calculus"
   | "transforms"
   | "polynomials"
@@ -34,6 +35,7 @@ const CHECKS: readonly (readonly [CheckName, Check])[] = [
   ["sizes", checkSizes],
   ["layout", checkLayout],
   ["degree", checkDegree],
+  ["grading", checkGrading],
   ["calculus", checkCalculus],
   ["transforms", checkTransforms],
   ["polynomials", checkPolynomials],

@@ -24,6 +24,8 @@ test.each(
 )("%s of order %s conforms", (_name, _order, family, options) => {
   const results = checkBasis(family, options).filter(({ outcome }) => outcome !== "passed");
   const skipped = family === spline ? ["transforms"] : [];
+  const isRefinedLocally = [legendre, chebyshev].includes(family) && !(options.order < 4);
+  if (!isRefinedLocally) skipped.unshift("grading");
   expect(results).toMatchObject(skipped.map((name) => ({ name, outcome: "skipped" })));
 });
 
@@ -48,6 +50,14 @@ const stretched =
     basis.evaluate(x, derivative, out);
     if (derivative === which) out.set(out.map((value) => value * factor));
   };
+
+const reversed = (basis) => ({
+  ...basis,
+  evaluate(x, derivative, out) {
+    basis.evaluate(x, derivative, out);
+    out.reverse();
+  },
+});
 
 const withWrongCell = altered(haar, ({ cell }) => ({
   cell: {
@@ -92,6 +102,11 @@ test.each([
     }),
   ],
   ["degree", "understates its degree", altered(spline, ({ degree }) => ({ degree: degree - 1 }))],
+  [
+    "grading",
+    "has its highest degree first",
+    { ...legendre, cell: () => reversed(legendre.cell()) },
+  ],
   ["calculus", "has a wrong third integral", misevaluated(haar, stretched(-3))],
   ["calculus", "has a wrong second derivative", misevaluated(spline, stretched(2))],
   [

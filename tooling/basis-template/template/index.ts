@@ -12,12 +12,15 @@ import {
 
 const NAME = "template-name";
 
-/** The polynomials of one cell, on [0, 1]. These are Bernstein's cubics: put your own here. */
+/**
+ * The polynomials of one cell, on [0, 1], with degrees 0, 1, 2 and so on. These are Chebyshev's of
+ * the second kind: put your own here.
+ */
 const SHAPES: readonly ((s: number) => number)[] = [
-  (s) => (1 - s) ** 3,
-  (s) => 3 * s * (1 - s) ** 2,
-  (s) => 3 * s ** 2 * (1 - s),
-  (s) => s ** 3,
+  () => 1,
+  (s) => 4 * s - 2,
+  (s) => 16 * s ** 2 - 16 * s + 3,
+  (s) => 64 * s ** 3 - 96 * s ** 2 + 40 * s - 4,
 ];
 const ORDER = SHAPES.length;
 
@@ -32,7 +35,7 @@ function cell(order = ORDER): Basis {
 
 export const templateFamily = {
   name: NAME,
-  summary: "Bernstein's cubics on equal cells",
+  summary: "Chebyshev polynomials of the second kind on each cell",
   create({ interval, size, order }: BasisOptions): Basis {
     requireDyadicSize(NAME, size, ORDER);
     return cellwiseBasis(uniformEdges(interval, size / ORDER), cell(order));
