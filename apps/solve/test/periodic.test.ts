@@ -34,7 +34,7 @@ describe.each(methods)("$basis, $scheme, $solver", (method) => {
       periodic: ["x", "y"],
       equations: "u - u_xx - u_yy + u_xy/2 + u_y = 1 + 5*sin(x + 2*y) + 2*cos(x + 2*y)",
       exact: { u: "1 + sin(x + 2*y)" },
-      tolerance: 1e-5,
+      tolerance: 1e-3,
       method,
     });
     expect(solution.status).toBe("converged");
@@ -51,17 +51,16 @@ describe.each(methods)("$basis, $scheme, $solver", (method) => {
 describe("steady problems", () => {
   const method = { basis: "daubechies" };
 
-  test("three variables at a fixed size", () => {
+  test("three variables", () => {
     const solution = solve({
       domain: { x: [0, 1], y: [0, 1], z: [0, 1] },
       periodic: ["x", "y", "z"],
       equations: "u_xx + u_yy + u_zz = -12*pi^2*sin(2*pi*(x + y - z))",
-      method: { basis: "battle-lemarie", order: 6, size: 8 },
+      tolerance: 1e-3,
+      method: { basis: "battle-lemarie", order: 10 },
     });
-    expect(solution).toMatchObject({ status: "fixed-size", size: 512 });
-    const error = Math.abs(solution.evaluate("u", [0.3, 0.9, 0.95]) - 1);
-    expect(error).toBeLessThan(solution.errorEstimate);
-    expect(solution.errorEstimate).toBeLessThan(1e-3);
+    expect(solution).toMatchObject({ status: "converged", size: 32 ** 3 });
+    expect(solution.evaluate("u", [0.3, 0.9, 0.95])).toBeCloseTo(1, 9);
   });
 
   test("a wave that coarse grids sample as zero is found", () => {

@@ -13,6 +13,15 @@ const valuesOf = (u, name = "u") => [
 const insulated = ["u_x(0, y) = 0", "u_x(1, y) = 0", "u_y(x, 0) = 0", "u_y(x, 1) = 0"];
 const quarter = (u) => [`${u}_x(0, y) = 0`, `${u}(1, y) = 0`, `${u}_y(x, 0) = 0`, `${u}(x, 1) = 0`];
 
+/** Stops before the other sizes that only the error estimate needs. */
+function solveOnce(problem) {
+  const signal = { aborted: false };
+  const onProgress = ({ stage }) => {
+    signal.aborted = stage === "estimating the error";
+  };
+  return solve(problem, { signal, onProgress });
+}
+
 function midpointError(solution, size, exact) {
   const midpoints = Array.from({ length: size }, (_, k) => (k + 0.5) / size);
   const field = solution.field("u");
@@ -58,7 +67,7 @@ describe("the errors of Aziz and Siraj-ul-Islam's test problems", () => {
     [32, 2.833e-5],
     [64, 7.085e-6],
   ])("a constant source at size %d: %d", (size, expected) => {
-    const solution = solve({
+    const solution = solveOnce({
       domain: square,
       equations: "u_xx + u_yy = 1",
       conditions: quarter("u"),
@@ -73,7 +82,7 @@ describe("the errors of Aziz and Siraj-ul-Islam's test problems", () => {
     [16, 3.556e-6],
     [32, 8.956e-7],
   ])("a source that solves another equation, at size %d: %d", (size, expected) => {
-    const solution = solve({
+    const solution = solveOnce({
       domain: square,
       unknowns: ["u", "v"],
       equations: ["v_xx + v_yy = 1", "u_xx + u_yy = v"],
@@ -200,7 +209,7 @@ describe("other elliptic problems", () => {
 
 describe("Kim, Pak, O, Nam and Ko's plates", () => {
   /** The edges run left, bottom, right, top. */
-  function plate(edges, size, modes, shear = "2 - nu") {
+  function plate(edges, size, modes, { shear = "2 - nu", run = solveOnce } = {}) {
     const conditions = ["0, y", "x, 0", "1, y", "x, 1"].flatMap((place, i) => {
       const [n, t] = i % 2 === 0 ? "xy" : "yx";
       const u = (suffix) => `u_${suffix}(${place})`;
@@ -209,7 +218,7 @@ describe("Kim, Pak, O, Nam and Ko's plates", () => {
       return [`u(${place}) = 0`, edges[i] === "C" ? `${u(n)} = 0` : moment];
     });
     const equations = "u_xxxx + 2*u_xxyy + u_yyyy = lambda*u";
-    return solve({
+    return run({
       domain: square,
       parameters: { nu: 0.3 },
       eigenvalue: "lambda",
@@ -239,10 +248,15 @@ describe("Kim, Pak, O, Nam and Ko's plates", () => {
     [16, 3.471121],
     [32, 3.471022],
   ])("the cantilever at size %d, by the weak form: %d", (size, expected) => {
-    const { eigenvalues, errorEstimate, method } = plate("CFFF", size, 1);
+    const { eigenvalues, method } = plate("CFFF", size, 1);
     expect(method.scheme).toBe("galerkin");
     expect(sqrt(eigenvalues[0])).toBeCloseTo(expected, 5);
+  });
+
+  test("the estimate allows for the cantilever's singular corners", () => {
+    const { eigenvalues, errorEstimate } = plate("CFFF", 8, 1, { run: solve });
     expect(errorEstimate).toBeGreaterThan(eigenvalues[0] / 12.04785719 - 1);
+    expect(errorEstimate).toBeLessThan(1e-3);
   });
 
   test("the steel plate at size 32 has the printed 98.68739 Hz", () => {
@@ -258,7 +272,7 @@ describe("Kim, Pak, O, Nam and Ko's plates", () => {
   });
 
   test("a free edge that is not Kirchhoff's is refused", () => {
-    expect(() => plate("CFCF", 8, 1, "0")).toThrow(/Kirchhoff/);
+    expect(() => plate("CFCF", 8, 1, { shear: "0" })).toThrow(/Kirchhoff/);
   });
 });
 
@@ -272,10 +286,10 @@ test("a membrane has its zero and double eigenvalues, and those near a shift", (
   };
   const multiples = ({ eigenvalues }) =>
     eigenvalues.map((value) => Math.round(value / PI ** 2) + 0);
-  const lowest = solve({ ...membrane, modes: 4 });
+  const lowest = solveOnce({ ...membrane, modes: 4 });
   expect(multiples(lowest)).toEqual([0, 1, 1, 2]);
   expect(
     lowest.modes[3].evaluate("u", [0.1, 0.3]) / lowest.modes[3].evaluate("u", [0, 0]),
   ).toBeCloseTo(cos(0.1 * PI) * cos(0.3 * PI), 3);
-  expect(multiples(solve({ ...membrane, modes: 3, shift: 86 }))).toEqual([8, 9, 9]);
+  expect(multiples(solveOnce({ ...membrane, modes: 3, shift: 86 }))).toEqual([8, 9, 9]);
 });
