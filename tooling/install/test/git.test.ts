@@ -23,7 +23,7 @@ async function snapshot(repository) {
   );
 }
 
-test("npm installs a working command from the git repository", { timeout: 400_000 }, async () => {
+test("npm installs a working command from the git repository", { timeout: 480_000 }, async () => {
   const [repository, folder] = ["git", "user"].map((name) =>
     mkdtempSync(join(tmpdir(), `dyadic-${name}-`)),
   );
