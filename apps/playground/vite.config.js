@@ -32,8 +32,7 @@ export default defineConfig({
   base: "./",
   plugins: [contentSecurityPolicy, woff2Only],
   resolve: { conditions: ["@dyadic/source", ...defaultClientConditions] },
-  // The workers use nearly all that they import, and shaking them would take most of the build's time.
-  worker: { format: "es", rollupOptions: { treeshake: false } },
+  worker: { format: "es" },
   build: { assetsInlineLimit: 0, reportCompressedSize: false, chunkSizeWarningLimit: 1000 },
   preview: { host: "127.0.0.1", headers: { "Content-Security-Policy": POLICY } },
 });

@@ -20,7 +20,6 @@ export {
   signalPanel,
 } from "./subjects/signal.js";
 export {
-  formatEigenvalue,
   type Moment,
   solutionCaption,
   solutionPanels,

@@ -46,7 +46,7 @@ export interface HeatPanel extends Chart {
   readonly values: ArrayLike<number>;
   /** Give x and y the same scale, unless that leaves only a strip. */
   readonly trueShape?: boolean;
-  /** Pales what lies below this line, which has one y for each of `xs`. */
+  /** Fades what lies below this line, which has one y for each of `xs`. */
   readonly veil?: ArrayLike<number>;
 }
 

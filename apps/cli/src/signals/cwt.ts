@@ -24,7 +24,7 @@ export function runCwt(file: string | undefined, flags: CwtFlags): Promise<void>
         const clock = isCounted ? "sample" : ((fileTimes && time?.name) ?? "time");
         return {
           title: `Scalogram of ${name}`,
-          caption: `${wavelet.name} wavelet · paler where the ends of the signal affect it`,
+          caption: `${wavelet.name} wavelet · faded where the ends of the signal affect it`,
           panels: [
             signalPanel({ name, samples, times, clock }),
             scalogramPanel(transform, times, clock),

@@ -10,12 +10,17 @@ import {
 } from "@dyadic/solve";
 import { readProblem } from "@dyadic/solve/text";
 import { typeset } from "../typeset/problem.js";
-import type { ProblemJob, ProblemReply } from "./messages.js";
+import { toDigits } from "./digits.js";
+import type { ProblemJob, ProblemReply, Result } from "./messages.js";
 import { parametersOf } from "./parameters.js";
 import { resultOf, titleOf } from "./result.js";
-import { toDigits } from "./tables.js";
 
 type Reply = (reply: ProblemReply) => void;
+
+interface Solved {
+  readonly solution: Solution;
+  readonly result: Result;
+}
 
 const PROGRESS_EVERY_MS = 250;
 /** By the number of variables, not counting time. */
@@ -35,7 +40,7 @@ function withProblem<Value>(text: string, work: (problem: Problem) => Value): Va
   }
 }
 
-function solveAndReport(problem: Problem, reply: Reply): Solution {
+function solveAndReport(problem: Problem, reply: Reply): Solved {
   reply({ kind: "read", title: titleOf(problem), parameters: parametersOf(problem) });
   let reported = performance.now();
   const onProgress = (progress: Progress): void => {
@@ -43,16 +48,12 @@ function solveAndReport(problem: Problem, reply: Reply): Solution {
     reported = performance.now();
     reply({ kind: "progress", progress });
   };
-  if (isModel(problem)) {
-    const analysis = solveModel(problem, { onProgress });
-    reply({ kind: "typeset", typeset: typeset(analysis.problem) });
-    reply({ kind: "solved", result: resultOf(analysis.solution, analysis) });
-    return analysis.solution;
-  }
-  reply({ kind: "typeset", typeset: typeset(problem) });
-  const solution = solve(problem, { onProgress });
-  reply({ kind: "solved", result: resultOf(solution) });
-  return solution;
+  const analysis = isModel(problem) ? solveModel(problem, { onProgress }) : undefined;
+  reply({ kind: "typeset", typeset: typeset(analysis?.problem ?? problem) });
+  const solution = analysis?.solution ?? solve(problem, { onProgress });
+  const result = resultOf(solution, analysis);
+  reply({ kind: "solved", result });
+  return { solution, result };
 }
 
 function compareBases(given: Problem, methods: readonly string[], reply: Reply): void {
@@ -68,12 +69,22 @@ function compareBases(given: Problem, methods: readonly string[], reply: Reply):
   reply({ kind: "compared", reference });
 }
 
+/** The estimate is relative to an unknown's largest value, so a small value has fewer digits. */
+function evaluated(expression: string, { solution, result }: Solved): string {
+  const value = solution.evaluate(expression);
+  const [, name] = /^([^(]+)\([^()]*\)$/.exec(expression) ?? [];
+  const values = result.samples.functions.find((each) => each.name === name)?.values ?? [];
+  let scale = Math.abs(value);
+  for (const sample of values) scale = Math.max(scale, Math.abs(sample));
+  return toDigits(value, solution.errorEstimate, scale);
+}
+
 /** What a worker does with each job. It keeps the last solution, for expressions to be evaluated in. */
 export function problemJobs(): (job: ProblemJob, reply: Reply) => void {
-  let last: { text: string; solution: Solution } | undefined;
-  const solveText = (text: string, reply: Reply): Solution => {
-    last = { text, solution: withProblem(text, (problem) => solveAndReport(problem, reply)) };
-    return last.solution;
+  let last: { text: string; solved: Solved } | undefined;
+  const solveText = (text: string, reply: Reply): Solved => {
+    last = { text, solved: withProblem(text, (problem) => solveAndReport(problem, reply)) };
+    return last.solved;
   };
   return (job, reply) => {
     if (job.kind === "solve") {
@@ -81,9 +92,8 @@ export function problemJobs(): (job: ProblemJob, reply: Reply) => void {
     } else if (job.kind === "compare") {
       withProblem(job.text, (problem) => compareBases(problem, job.bases, reply));
     } else {
-      const solution = last?.text === job.text ? last.solution : solveText(job.text, () => {});
-      const value = toDigits(solution.evaluate(job.expression), solution.errorEstimate);
-      reply({ kind: "value", value });
+      const solved = last?.text === job.text ? last.solved : solveText(job.text, () => {});
+      reply({ kind: "value", value: evaluated(job.expression, solved) });
     }
   };
 }

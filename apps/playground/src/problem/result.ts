@@ -63,9 +63,18 @@ function probeOf({ unknowns, domain, modes, problem }: Solution): string | undef
 function basesOf({ kind, method, problem }: Solution): Result["bases"] {
   const listed = listMethods().filter(({ kinds }) => kinds.includes(kind));
   const usual = [method.basis, ...(problem.periodic ? PERIODIC_BASES : USUAL_BASES)];
-  return [...new Set(listed.map(({ basis }) => basis))]
+  const names = listed.map(({ basis }) => basis);
+  return [...new Set([...usual.filter((name) => names.includes(name)), ...names])]
     .filter((name) => problem.periodic || !PERIODIC_BASES.includes(name))
     .map((name) => [name, usual.includes(name)]);
+}
+
+/** Leaves out the map along a variable in which no cell is ever halved. */
+function refinedOnly(details: TreePanel[][]): TreePanel[][] {
+  const isRefined = (_: TreePanel, k: number): boolean =>
+    details.some((panels) => panels[k].cells.some(({ detail }) => detail !== undefined));
+  const kept = details[0]?.map(isRefined);
+  return details.map((panels) => panels.filter((_, k) => kept[k]));
 }
 
 export function resultOf(solution: Solution, analysis?: ModelResult): Result {
@@ -82,7 +91,7 @@ export function resultOf(solution: Solution, analysis?: ModelResult): Result {
     remarks: remarks.filter((remark) => remark !== undefined),
     tables: tablesOf(solution, analysis),
     samples,
-    details: detailsOf(solution, samples),
+    details: refinedOnly(detailsOf(solution, samples)),
     probe: probeOf(solution),
     bases: basesOf(solution),
   };

@@ -11,7 +11,7 @@ import { Player } from "./player.js";
 const REFINED =
   "Each filled bar is a cell that was halved, coloured by what that added. " +
   "The outlines are the final cells.";
-const UNREFINED = "No cell was halved, so there are no wavelet details.";
+const UNREFINED = "No cell was halved, so there are no wavelet details to map.";
 
 export function showEquations({ equations, conditions, setting }: Typeset): void {
   const group = (className: string, items: readonly string[]): HTMLElement =>
@@ -77,12 +77,11 @@ export class Sheet {
     const { samples, details = [] } = this.#result ?? {};
     const moment = { ...this.#player.moment, mode: this.#mode };
     this.#plot.show(samples ? solutionPanels(samples, moment) : []);
-    const panels = details[moment.frame ?? moment.mode] ?? details[0] ?? [];
+    const panels = details[moment.frame ?? moment.mode] ?? details[0];
     if (panels === this.#shownDetails) return;
     this.#shownDetails = panels;
-    this.#details.show(panels);
-    const isRefined = panels.some(({ cells }) => cells.some(({ detail }) => detail !== undefined));
-    byId("details-note").textContent = panels.length === 0 ? "" : isRefined ? REFINED : UNREFINED;
+    this.#details.show(panels ?? []);
+    byId("details-note").textContent = panels ? (panels.length > 0 ? REFINED : UNREFINED) : "";
   }
 
   #table({ header, rows, ofModes }: ResultTable): HTMLElement {

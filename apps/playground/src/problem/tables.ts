@@ -1,15 +1,7 @@
-import { formatEigenvalue, formatNumber } from "@dyadic/plot";
+import { formatNumber } from "@dyadic/plot";
 import type { ModelResult, Solution } from "@dyadic/solve";
+import { eigenvalueDigits, toDigits } from "./digits.js";
 import type { ResultTable } from "./messages.js";
-
-function digitsFor(errorEstimate: number): number {
-  return Math.min(14, Math.max(3, Math.floor(-Math.log10(errorEstimate))));
-}
-
-/** A value with as many digits as a relative error supports. */
-export function toDigits(value: number, errorEstimate: number): string {
-  return formatNumber(value, digitsFor(errorEstimate));
-}
 
 function modeTable<Mode extends { readonly errorEstimate: number }>(
   names: readonly string[],
@@ -47,7 +39,7 @@ export function tablesOf(solution: Solution, analysis?: ModelResult): ResultTabl
   const modes = analysis
     ? modelTable(analysis)
     : modeTable(["eigenvalue"], solution.modes, ({ eigenvalue, errorEstimate }) => [
-        formatEigenvalue(eigenvalue, digitsFor(errorEstimate)),
+        eigenvalueDigits(eigenvalue, errorEstimate, solution.eigenvalues),
       ]);
   const scalars = Object.entries(solution.scalars).map(([name, value]) => [
     name,

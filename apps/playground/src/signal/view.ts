@@ -118,7 +118,7 @@ export class SignalView {
       ? `${analysis.signal.samples.length} samples · noise level ${formatNumber(analysis.sigma, 3)}`
       : "";
     byId("signal-notes").textContent = analysis
-      ? ["The scalogram is paler where the signal's ends affect it.", ...analysis.notes].join("\n")
+      ? ["The scalogram is faded where the signal's ends affect it.", ...analysis.notes].join("\n")
       : "";
     if (fault) byId<HTMLDetailsElement>("reading").open = true;
     for (const id of ["save-signal-csv", "save-signal-svg"]) {

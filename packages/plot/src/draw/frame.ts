@@ -38,9 +38,10 @@ export function drawFrame(
   theme: Theme,
 ): { marks: string[]; height: number } {
   const available = room.width - room.margin - RIGHT;
-  const [width, natural] = drawing.size(available);
+  // On whole pixels, the lower bands of a map leave no fringe along its edges.
+  const [width, natural] = drawing.size(available).map(Math.round);
   const height = panel.height ?? natural;
-  const left = room.margin + (available - width) / 2;
+  const left = Math.round(room.margin + (available - width) / 2);
   const header = drawHeader(panel.title, drawing, { left: room.margin, width: available }, theme);
   const [top, right, bottom] = [header.height, left + width, header.height + height];
   const place = { x: scale(drawing.x, left, right), y: scale(drawing.y, bottom, top) };

@@ -12,7 +12,7 @@ export interface PlottedTransform {
 const MOST_COLUMNS = 512;
 
 /**
- * The magnitudes by time and frequency, paler where the signal's ends affect them. A column that
+ * The magnitudes by time and frequency, faded where the signal's ends affect them. A column that
  * stands for several samples shows their largest, so that a brief event is not lost.
  */
 export function scalogramPanel(

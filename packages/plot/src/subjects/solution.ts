@@ -19,7 +19,8 @@ const MOST_MODE_CURVES = 8;
 /** Unknowns whose sizes differ by more than this get axes of their own. */
 const SHARED_SCALE = 12;
 
-export function formatEigenvalue(value: SampledMode["eigenvalue"], digits = 6): string {
+function formatEigenvalue(value: SampledMode["eigenvalue"]): string {
+  const digits = 6;
   if (typeof value === "number") return formatNumber(value, digits);
   const sign = value.im < 0 ? "−" : "+";
   return `${formatNumber(value.re, digits)} ${sign} ${formatNumber(Math.abs(value.im), digits)} i`;
