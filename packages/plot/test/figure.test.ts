@@ -1,3 +1,4 @@
+import { patchField } from "@dyadic/piecewise";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { outline } from "../src/draw/contour.js";
@@ -11,6 +12,7 @@ import {
   solutionPanels,
   sweepPanels,
 } from "../src/index.js";
+import { gridValues } from "../src/subjects/grid-values.js";
 
 const curve = (x, y, log = false) => ({
   kind: "curves",
@@ -76,10 +78,8 @@ test("no values put a NaN or an infinity into the picture", () => {
 
 test("sampling finds a layer far thinner than a pixel", () => {
   const edges = Float64Array.of(0, 0.3, 0.3 + 1e-7, 1);
-  const field = {
-    evaluate: ([x]) => Math.exp(-(((x - 0.3 - 5e-8) / 2e-8) ** 2)),
-    patches: () => [{ axes: [{ edges, terms: 8 }] }],
-  };
+  const bump = Float64Array.from({ length: 24 }, (_, i) => ({ 8: 2 / 3, 10: -2 / 3 })[i] ?? 0);
+  const field = patchField([{ axes: [{ edges, terms: 8 }], coefficients: bump }]);
   const domain = [{ name: "x", interval: [0, 1] }];
   const solution = { domain, problem: {}, modes: [], unknowns: ["u"], field: () => field };
   const [panel] = solutionPanels(sampleSolution(solution));
@@ -87,7 +87,8 @@ test("sampling finds a layer far thinner than a pixel", () => {
 });
 
 test("a frame is the solution at one time, wherever time stands in the domain", () => {
-  const field = { evaluate: ([x, t]) => x + 10 * t, patches: () => [] };
+  const axis = { edges: Float64Array.of(0, 1), terms: 2 };
+  const field = patchField([{ axes: [axis, axis], coefficients: Float64Array.of(5.5, 5, 0.5, 0) }]);
   const domain = ["x", "t"].map((name) => ({ name, interval: [0, 1] }));
   const solution = { domain, problem: { time: "t" }, modes: [], unknowns: ["u"] };
   const samples = sampleSolution({ ...solution, field: () => field });
@@ -120,4 +121,27 @@ test("studies give a curve for each method or setting, and a ring at a fold", ()
     { label: "a = 2", y: [3, 4] },
     { label: "fold at b = 2", style: "rings" },
   ]);
+});
+
+test("values on a grid are those of the field, across patches and in any order of axes", () => {
+  const patchOver = (...edges) => {
+    const axes = edges.map((each, k) => ({ edges: Float64Array.from(each), terms: 3 + k }));
+    const length = axes.reduce((n, axis) => n * (axis.edges.length - 1) * axis.terms, 1);
+    return { axes, coefficients: Float64Array.from({ length }, (_, i) => Math.sin(i * i)) };
+  };
+  const field = patchField([
+    patchOver([0, 0.4, 1], [0, 1], [0, 0.5]),
+    patchOver([0, 1], [0, 0.2, 1], [0.5, 1]),
+  ]);
+  const [xs, ys, zs] = [
+    Float64Array.of(0, 0.4, 1),
+    Float64Array.of(0.1, 1),
+    Float64Array.of(0.3, 0.5, 0.9),
+  ];
+  const values = gridValues(field, [xs, ys, zs], [2, 0, 1]);
+  let i = 0;
+  for (const z of zs) {
+    for (const x of xs)
+      for (const y of ys) expect(values[i++]).toBeCloseTo(field.evaluate([x, y, z]), 12);
+  }
 });

@@ -16,7 +16,7 @@ export function stopsAround(value: number): Stops {
     const steps = stop - start;
     const factor = isModerate ? 1 + steps / 50 : 10 ** (steps / (size < 1 ? 50 : 100));
     const moved = value === 0 ? steps / 100 : value * factor;
-    return steps === 0 ? value : Number(moved.toPrecision(3));
+    return steps === 0 ? value : Number(moved.toPrecision(isModerate ? 4 : 3));
   });
   return value < 0
     ? { values: values.reverse(), start: values.length - 1 - start }

@@ -63,7 +63,8 @@ function symbolicScope(problem: Problem): Scope {
   scalars.push(...textsOf(problem.eigenvalue).map(plainName));
   const functions = new Map<string, Definition>();
   for (const [name, parameters] of keysOf(problem.define).map(headOf)) {
-    const body = parameters.length ? unknown(name, [], parameters.map(variable)) : scalar(name);
+    const orders = parameters.map(() => 0);
+    const body = orders.length ? unknown(name, orders, parameters.map(variable)) : scalar(name);
     functions.set(name, { parameters, body });
   }
   const listed = textsOf(problem.unknowns).flatMap((names) => names.split(","));
@@ -88,7 +89,7 @@ function expressionTex(text: string, scope: Scope, locals: readonly string[] = [
     numbers.set(name, Number(digits));
     return `(${name})`;
   });
-  const writer = new TexWriter(scope.variables ?? [], numbers);
+  const writer = new TexWriter(scope, numbers);
   const asWritten = writer.write(parse(text, scope, locals));
   try {
     const scalars = [...(scope.scalars ?? []), ...numbers.keys()];

@@ -1,4 +1,4 @@
-import type { Binary, Call, Expr, Unknown } from "@dyadic/expression";
+import type { Binary, Call, Expr, Scope, Unknown } from "@dyadic/expression";
 
 const SUM = 1;
 const PRODUCT = 2;
@@ -59,10 +59,12 @@ function brackets(tex: string): string {
 /** Writes expressions as TeX. `numbers` gives the values of scalars that stand for numerals. */
 export class TexWriter {
   readonly #variables: readonly string[];
+  readonly #functions: Scope["functions"];
   readonly #numbers: ReadonlyMap<string, number>;
 
-  constructor(variables: readonly string[], numbers: ReadonlyMap<string, number>) {
+  constructor({ variables = [], functions }: Scope, numbers: ReadonlyMap<string, number>) {
     this.#variables = variables;
+    this.#functions = functions;
     this.#numbers = numbers;
   }
 
@@ -118,7 +120,7 @@ export class TexWriter {
     }
   }
 
-  /** An `unknown` with no orders of derivative stands for a defined function. */
+  /** A defined function is such a node too, and always shows its arguments. */
   #unknown({ name, derivative, at }: Unknown): Form {
     const variables = this.#variables;
     let head = symbol(name);
@@ -128,7 +130,8 @@ export class TexWriter {
       head += `_{${derivative.map((order, axis) => symbol(variables[axis]).repeat(order)).join("")}}`;
     }
     const isBare =
-      derivative.length > 0 && at.every((a, i) => a.kind === "variable" && a.name === variables[i]);
+      !this.#functions?.has(name) &&
+      at.every((a, i) => a.kind === "variable" && a.name === variables[i]);
     if (!isBare) return [head + brackets(at.map((a) => this.write(a)).join(", ")), ATOM];
     return [head, derivative.length === 1 && derivative[0] > 0 ? POWER : ATOM];
   }
@@ -146,7 +149,7 @@ export class TexWriter {
 
   /** A leading minus belongs to the whole term: it needs no brackets and leaves a numerator. */
   #signed(node: Expr, context: number): [sign: string, tex: string] {
-    if (node.kind === "negation") return ["-", this.write(node.operand, PRODUCT)];
+    if (node.kind === "negation") return ["-", this.write(node.operand, context)];
     const isTerm = node.kind !== "binary" || node.operator === "*" || node.operator === "/";
     const tex = this.write(node);
     return isTerm && tex.startsWith("-") ? ["-", tex.slice(1)] : ["", this.write(node, context)];

@@ -1,4 +1,5 @@
 import type { Field, Interval } from "@dyadic/core";
+import { gridValues } from "./grid-values.js";
 
 interface Functions {
   readonly unknowns: readonly string[];
@@ -89,30 +90,16 @@ export function sampleSolution(solution: PlottedSolution): Samples {
   const framed = domain.length === 3 || (domain.length === 2 && time >= 0);
   const leading = framed ? (time >= 0 ? time : 2) : 0;
   const order = [leading, ...[...domain.keys()].filter((axis) => axis !== leading)];
-  const frames: Density = domain.length === 2 ? [100, 100] : [24, 24];
+  const frames: Density = domain.length === 2 ? [100, 100] : [48, 48];
   const density = [CURVE, framed ? MOVING_CURVE : MAP, SLICE][domain.length - 1];
 
   const fields = solution.unknowns.map((name) => solution.field(name));
-  const variables = order.map((axis) => {
-    const { name, interval } = domain[axis];
-    const wanted = framed && axis === leading ? frames : density;
-    return { name, points: pointsAlong(fields, axis, interval, wanted) };
-  });
+  const grid = domain.map(({ interval }, axis) =>
+    pointsAlong(fields, axis, interval, framed && axis === leading ? frames : density),
+  );
+  const variables = order.map((axis) => ({ name: domain[axis].name, points: grid[axis] }));
 
-  const valuesOf = (field: Field): Float64Array => {
-    const values = new Float64Array(
-      variables.reduce((size, { points }) => size * points.length, 1),
-    );
-    const point = order.map(() => 0);
-    return values.map((_, index) => {
-      for (let k = order.length - 1, rest = index; k >= 0; k--) {
-        const { points } = variables[k];
-        point[order[k]] = points[rest % points.length];
-        rest = Math.floor(rest / points.length);
-      }
-      return field.evaluate(point);
-    });
-  };
+  const valuesOf = (field: Field): Float64Array => gridValues(field, grid, order);
   const sampled = (real: Functions, imaginary?: Functions): SampledFunction[] =>
     real.unknowns.map((name) => ({
       name,
