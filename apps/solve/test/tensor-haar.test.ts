@@ -293,3 +293,14 @@ test("a membrane has its zero and double eigenvalues, and those near a shift", (
   ).toBeCloseTo(cos(0.1 * PI) * cos(0.3 * PI), 3);
   expect(multiples(solveOnce({ ...membrane, modes: 3, shift: 86 }))).toEqual([8, 9, 9]);
 });
+
+it("does not call one of infinitely many solutions converged", () => {
+  const solution = solve({
+    domain: { x: [0, 1], y: [0, 1] },
+    equations: "u_xx + u_yy + 2*pi^2*u = 0",
+    conditions: ["u(0, y) = 0", "u(1, y) = 0", "u(x, 0) = 0", "u(x, 1) = 0"],
+    method: { basis: "haar" },
+  });
+  expect(solution.status).toBe("not-converged");
+  expect(solution.message).toMatch(/resonance/);
+});

@@ -35,6 +35,7 @@ export function summary(solution: Solution): string {
   if (conditionNumber !== undefined) rows.push(["condition number", roughly(conditionNumber)]);
   rows.push(["seconds", shortNumber(seconds, 2)]);
   for (const [name, value] of Object.entries(solution.details)) {
+    if (name === "cause" || (name === "iterations" && value === solution.iterations)) continue;
     rows.push([name, typeof value === "number" ? shortNumber(value, 7) : String(value)]);
   }
   for (const [name, value] of Object.entries(solution.scalars)) {

@@ -42,7 +42,7 @@ export function solveBoundaryValue(stated: Model, context: Context): Outcome {
       guess: model.unknowns.map((name) => guessFor(model, context, name)),
     },
   );
-  const { status, message, size, errorEstimate, fields } = solution;
+  const { status, message, cause, size, errorEstimate, fields } = solution;
   const { newtonSteps, krylovIterations, preconditioner } = solution;
   const outcome = {
     status,
@@ -51,7 +51,12 @@ export function solveBoundaryValue(stated: Model, context: Context): Outcome {
     errorEstimate,
     fields,
     iterations: linear ? krylovIterations : newtonSteps,
-    details: { preconditioner, krylovIterations, ...(linear ? {} : { newtonSteps }) },
+    details: {
+      preconditioner,
+      krylovIterations,
+      ...(linear ? {} : { newtonSteps }),
+      ...(cause && { cause }),
+    },
   };
   const change = semilinear ? undefined : notElliptic(model, residuals, orders, fields);
   if (change === undefined) return outcome;

@@ -66,6 +66,8 @@ export class Sequence {
 
   hasLevelledOff(): boolean {
     if (this.finest === undefined || this.unseenFeature(this.finest.size / 8)) return false;
+    // Grids that misplace a jump alike agree to rounding, yet a finer one will do better.
+    if (this.misplacement(this.finest.size) > 1e-12) return false;
     return hasLevelledOff(this.steps.map((step) => Math.max(...step)));
   }
 

@@ -24,6 +24,8 @@ export interface EllipticSolution {
   readonly status: Status;
   /** Why the solve fell short, or where its estimate holds. */
   readonly message?: string;
+  /** Why the solve fell short, for a program to act on. */
+  readonly cause?: Shortfall;
   /** One for each unknown. */
   readonly fields: readonly Field[];
   /** The largest error of any unknown, over its largest magnitude. */
@@ -236,6 +238,7 @@ class Refinement {
     return {
       status,
       message: remarks.filter(Boolean).join(" ") || undefined,
+      cause: shortfall,
       fields: space.axes.map((_, unknown) => space.field(state, unknown)),
       errorEstimate: estimate,
       size: space.size,
