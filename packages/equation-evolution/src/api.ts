@@ -28,7 +28,7 @@ export interface EvolveOptions {
 
 /** Why a march ended early. */
 export interface Interruption {
-  readonly reason: HaltReason | "memory" | "objection" | "stopped";
+  readonly reason: HaltReason | "memory" | "objection";
   readonly time: number;
   /** For a condition: 0 at the start of the space variable, and 1 at its end. */
   readonly end?: number;

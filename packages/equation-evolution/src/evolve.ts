@@ -1,4 +1,4 @@
-import type { Evolution, EvolveOptions } from "./api.js";
+import type { Evolution, EvolveOptions, Interruption } from "./api.js";
 import { March } from "./march/march.js";
 import { frameOf, Pass, type Plan } from "./march/pass.js";
 import {
@@ -54,13 +54,7 @@ class Attempts {
     if (interruption === undefined) {
       return this.conclude(best, best.estimate <= tolerance ? "converged" : "not-converged");
     }
-    // A jump or a kink that travels defeats refinement, yet a rough answer exists for all times.
-    const { reason } = interruption;
-    const isRough =
-      best.windows.length > 0 &&
-      ["resolution", "work"].includes(reason) &&
-      interruption.growth < 100;
-    if (problem.form.kind !== "torus" && (reason === "data" || isRough)) {
+    if (this.isDefeatedByData(best, interruption)) {
       const plan = adaptivePlan(problem, options, magnitudes, COARSE.tolerance, 0);
       const coarse = this.run(
         cappedPlan(plan, COARSE.cells[problem.space.length - 1]),
@@ -71,6 +65,17 @@ class Attempts {
         return { ...this.conclude(coarse, "not-converged"), interruption, coarsened: true };
     }
     return this.conclude(best, "not-converged");
+  }
+
+  /** A jump or a kink that lasts stops a march almost at once, yet a rough answer may exist. */
+  private isDefeatedByData({ windows }: Pass, { reason, time, growth }: Interruption): boolean {
+    const [start, end] = this.problem.time.interval;
+    const since = time - (windows.at(-1)?.[0] ?? start);
+    const isStuck =
+      ["data", "resolution", "work"].includes(reason) || (reason === "step" && windows.length > 0);
+    return (
+      this.problem.form.kind !== "torus" && isStuck && growth < 2 && since < 0.02 * (end - start)
+    );
   }
 
   /** Local errors may add up or grow, by a factor that only a whole pass reveals. */
@@ -104,7 +109,7 @@ class Attempts {
 
   /** Frames are handed over for as long as their estimate stays within `bar`. */
   private run(plan: Plan, stage: string, bar: number): Pass {
-    return new Pass(this.problem, plan, this.options).run(stage, (slab, estimate) => {
+    return new Pass(this.problem, plan, this.options, stage).run((slab, estimate) => {
       if (estimate <= bar) this.deliver(slab);
     });
   }

@@ -20,6 +20,8 @@ export interface EndFault {
 export interface Space {
   readonly size: number;
   readonly approximate: boolean;
+  /** The part of the tolerance that iteration may leave, where more than usual does no harm. */
+  readonly precision?: number;
   /** The work of one residual and its share of the solves, in rough units of a nanosecond. */
   readonly cost: number;
   residual(time: number, jets: Jets, output: Float64Array): void;
@@ -60,12 +62,6 @@ export function largest(vector: Float64Array): number {
   let most = 0;
   for (let i = 0; i < vector.length; i++) most = Math.max(most, Math.abs(vector[i]));
   return most;
-}
-
-export function sumOfMagnitudes(vector: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += Math.abs(vector[i]);
-  return sum;
 }
 
 /** The powers 0, 1 and 2 of a complex number. */

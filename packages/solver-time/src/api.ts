@@ -40,6 +40,8 @@ export interface StepRequest {
   readonly tolerance: number;
   /** The error of the step, but not that of its iteration, may be this many times larger. */
   readonly slack?: number;
+  /** The part of the tolerance that may be left by the iteration; 0.02 by default. */
+  readonly precision?: number;
   /** Give up rather than take a shorter step than this. */
   readonly shortest: number;
 }

@@ -86,9 +86,9 @@ export class Collocation {
     const { system, weights } = this;
     const increments = this.stages[0].data;
     const [corrections, work] = [this.createStages(), this.createStages()];
-    const depth = Math.max(2, Math.min(30, Math.floor(HISTORY / (2 * increments.length))));
-    const anderson = system.approximate ? new Anderson(depth) : undefined;
-    const patience = system.approximate ? 5 : 1;
+    const depth = Math.max(2, Math.min(50, Math.floor(HISTORY / (2 * increments.length))));
+    let anderson: Anderson | undefined;
+    const patience = system.approximate ? 12 : 1;
     const sizes: number[] = [];
     for (let k = 0; k < most; k++) {
       this.correct(corrections, work);
@@ -98,13 +98,15 @@ export class Collocation {
       for (let i = 0; i < corrections.rows; i++) {
         size = Math.max(size, this.weighted(row(corrections, i)));
       }
-      if (!Number.isFinite(size)) return false;
+      if (!(size < 1e3 * (sizes[0] ?? Infinity))) return false;
       sizes.push(size);
       // The first correction mostly mends the prediction, and says little of the rate.
       const rate = k === 0 ? 1 : size / sizes[k - 1];
       const left = rate < 0.5 ? size * Math.max(k === 1 ? 0.1 : 0, rate / (1 - rate)) : size;
       if (left <= goal) return true;
       if (k >= patience && size > 0.8 * sizes[k - patience]) return size <= acceptable;
+      // Acceleration costs memory and time, which a quick iteration would not repay.
+      if (system.approximate && k > 0 && rate > 0.35) anderson ??= new Anderson(depth);
       anderson?.improve(increments, corrections.data);
     }
     return false;

@@ -64,9 +64,15 @@ class RadauStepper implements Stepper {
     return false;
   }
 
-  propose({ limit, tolerance, slack = 1, shortest }: StepRequest): Step | undefined {
+  propose({
+    limit,
+    tolerance,
+    slack = 1,
+    precision = 0.02,
+    shortest,
+  }: StepRequest): Step | undefined {
     const { system, time, stages } = this;
-    const most = system.approximate ? 40 : 10;
+    const most = system.approximate ? 100 : 10;
     let growth = 4;
     while (true) {
       const room = limit - time;
@@ -78,7 +84,7 @@ class RadauStepper implements Stepper {
       if (this.guide !== undefined) equations.predict(this.guide);
       if (
         !equations.factor() ||
-        !equations.iterate(this.goal(tolerance, length), tolerance, most)
+        !equations.iterate(this.goal(precision * tolerance, length), tolerance, most)
       ) {
         // A failure at the end of a long extrapolation may be the prediction's fault.
         if (growth === 1) this.guide = undefined;
@@ -95,10 +101,10 @@ class RadauStepper implements Stepper {
         continue;
       }
       if (equations.iterations > 0.6 * most) growth = 1;
-      // Where the steps have been shrinking they will go on doing so (Gustafsson 1994).
+      // Steps that have been shrinking or growing will go on doing so (Gustafsson 1994).
       this.proposedIdeal = factor < 2 ? length * factor : 0;
-      const trend = this.proposedIdeal > 0 ? Math.min(1, this.proposedIdeal / this.ideal) : 1;
-      const next = length * Math.min(growth, factor * Math.max(trend, 0.5));
+      const trend = this.proposedIdeal > 0 && this.ideal > 0 ? this.proposedIdeal / this.ideal : 1;
+      const next = length * Math.min(growth, factor * Math.min(Math.max(trend, 0.5), 1.2));
       this.following = factor > growth ? Math.max(next, this.length) : next;
       return this.guide;
     }
@@ -119,9 +125,8 @@ class RadauStepper implements Stepper {
   }
 
   /** Errors of iteration add up from step to step, and at second order they alter the velocity. */
-  private goal(tolerance: number, length: number): number {
-    const { order, approximate } = this.system;
-    const share = order === 2 ? Math.max(1e-3, Math.min(1, length / this.duration)) : 1;
-    return Math.max(ROUNDING, tolerance * share * (approximate ? 0.2 : 0.02));
+  private goal(allowed: number, length: number): number {
+    const share = this.system.order === 2 ? Math.max(1e-3, Math.min(1, length / this.duration)) : 1;
+    return Math.max(ROUNDING, allowed * share);
   }
 }

@@ -79,7 +79,9 @@ export function stiffSystem(equations: StiffEquations): ImplicitSystem {
   const rate = new Float64Array(size);
 
   const differences = (time: number, state: Float64Array): Matrix => {
-    const steps = state.map((value, i) => 1e-8 * Math.max(Math.abs(value), floors[i]));
+    // A step must survive being added to the other components, in units of their scales.
+    const spread = Math.max(1, ...state.map((value, i) => (1e-4 * Math.abs(value)) / floors[i]));
+    const steps = state.map((value, i) => 1e-8 * Math.max(Math.abs(value), spread * floors[i]));
     equations.rate(time, state, rate);
     const matrix = denseOf({
       size,

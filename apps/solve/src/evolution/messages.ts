@@ -28,7 +28,7 @@ function cause(statement: EvolutionStatement, interruption: Interruption): strin
     case "inconsistent":
       return "The conditions and the equations with no time derivative could not be met. Check that they determine their unknowns, and give a guess for those.";
     case "step":
-      return "No time step is short enough to go on. The solution may end there, or an expression may cease to be finite.";
+      return "No time step is short enough to go on. The solution may blow up there, or an expression may cease to be finite.";
     case "resolution":
       return "The solution has become too steep to resolve, as at a shock or a travelling jump. Add some diffusion, smooth the data, or loosen the tolerance.";
     case "work":
@@ -68,8 +68,8 @@ export function describe(
         ? ""
         : `, nor for as long after ${later.length} later jump${later.length === 1 ? "" : "s"}`;
     sentences.push(
-      `The data jump or disagree at ${time} = ${short(from)}, so the estimate does not hold near ` +
-        `that place until ${time} = ${Number(to.toPrecision(10))}${more}. It holds at all other times.`,
+      `The data jump or disagree at ${time} = ${short(from)}, so the estimate does not hold ` +
+        `until ${time} = ${Number(to.toPrecision(10))}${more}. It holds at all other times.`,
     );
   }
   return sentences.join(" ").trim() || undefined;

@@ -11,11 +11,12 @@ import {
   multiply,
   ONE,
   partial,
+  subtract,
   sum,
   transform,
   ZERO,
 } from "@dyadic/expression";
-import { jetExpr, jetsIn } from "../elliptic/reading.js";
+import { type Jet, jetExpr, jetsIn } from "../elliptic/reading.js";
 import { refusal, requireConditionCounts, type Side } from "../elliptic/sides.js";
 import type { Statement } from "../problem/model.js";
 import { AMBIGUOUS, divergences, steadyRatio, unsupported } from "./fluxes.js";
@@ -56,6 +57,36 @@ function conservationForm(
   return { residual: divide(equation.residual, divisor), fluxes };
 }
 
+/** A condition scaled to read "value less prescribed value", or the same of the slope. */
+interface Excess {
+  readonly jet: Jet;
+  readonly excess: Expr;
+}
+
+/** Where a wave is written as `u_t = v` with `v_t = u_xx + u_yy`, holding `u` holds `v` too. */
+function heldRate(statement: EvolutionStatement, axis: number, { jet, excess }: Excess): Excess[] {
+  const { model, equations, orders, timeAxis, spaceAxes } = statement;
+  const residual = expandDerivatives(equations[jet.unknown].residual);
+  const jets = jetsIn(model, [residual]);
+  const bends = ({ unknown }: Jet): boolean =>
+    jetsIn(model, [equations[unknown].residual]).some(
+      (own) => own.unknown === jet.unknown && own.derivative[axis] === 2,
+    );
+  const rate = jets.find(
+    (own) => orders[own.unknown][axis] === 0 && own.derivative[timeAxis] === 0 && bends(own),
+  );
+  const isLocal = jets.every(({ derivative }) =>
+    spaceAxes.every((along) => derivative[along] === 0),
+  );
+  if (rate === undefined || !isLocal || orders[jet.unknown][timeAxis] !== 1) return [];
+  const inertia = partial(residual, jetExpr(model, jetAlong(model, jet.unknown, timeAxis, 1)));
+  const held = subtract(
+    residual,
+    multiply(inertia, differentiate(excess, model.variables[timeAxis].name)),
+  );
+  return [{ jet: rate, excess: divide(held, partial(residual, jetExpr(model, rate))) }];
+}
+
 function planeSide(statement: EvolutionStatement, side: Side, fluxes: readonly Expr[]): PlaneSide {
   const { model, orders, timeAxis, spaceAxes } = statement;
   const { axis, conditions } = side;
@@ -88,8 +119,7 @@ function planeSide(statement: EvolutionStatement, side: Side, fluxes: readonly E
     throw new InputError("ill-posed", message, { path: ["conditions"] });
   }
 
-  // Each condition is scaled to read "value less prescribed value", or the same of the slope.
-  const scaled = conditions.map(({ local }, c) => {
+  const scaled = conditions.map(({ local }, c): Excess => {
     const jet = jetAlong(model, owners[c], axis, kinds[c].order);
     return { jet, excess: divide(local, partial(local, jetExpr(model, jet))) };
   });
@@ -113,6 +143,7 @@ function planeSide(statement: EvolutionStatement, side: Side, fluxes: readonly E
       ),
     ),
   );
+  fixed.push(...fixed.flatMap((own) => heldRate(statement, axis, own)));
   const unknowns = fixed.map(({ jet }) => jet.unknown);
   return {
     axis: spaceAxes.indexOf(axis),

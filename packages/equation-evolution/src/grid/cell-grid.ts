@@ -16,6 +16,8 @@ export interface CellLayout {
     readonly widest: number;
     readonly mostCells: number;
   }[];
+  /** How many times its details overstate the error of a cell. */
+  readonly leniency: number;
   discretize(meshes: readonly DyadicMesh[]): Space;
 }
 
@@ -139,7 +141,7 @@ export class CellGrid implements Grid {
         if (width > 2.5 * Math.min(widthAfter(first - 1), widthAfter(first + 2))) return false;
         const isSmooth = (own: Lines, j: number): boolean => {
           const matrix = this.maps[j % this.maps.length].merge;
-          return tail(own, first * matrix.rows, matrix) < merge * scales[j];
+          return tail(own, first * matrix.rows, matrix) < merge * scales[j] * this.layout.leniency;
         };
         return lines.every(isSmooth) && !hidesFeature(parent, features);
       });
@@ -183,7 +185,10 @@ export class CellGrid implements Grid {
     this.lines(series, axis).forEach((lines, j) => {
       const terms = lines.length / details.length;
       for (let cell = 0; cell < details.length; cell++) {
-        details[cell] = Math.max(details[cell], tail(lines, (cell + 1) * terms - 2) / scales[j]);
+        details[cell] = Math.max(
+          details[cell],
+          tail(lines, (cell + 1) * terms - 2) / (scales[j] * this.layout.leniency),
+        );
       }
     });
     return details;

@@ -94,19 +94,24 @@ export function firstGrid(problem: EvolutionProblem, fineness: Fineness): Grid {
     const levels = highest === 1 ? DEEPEST.advective : DEEPEST.diffusive;
     return cellGrid(problem, fineness, levels, MOST_CELLS_ON_LINE, {
       unknowns: cell.terms.map((terms, j) => ({ terms, smoothness: cell.smoothness[j] })),
+      leniency: 1,
       discretize: ([{ edges }]) => new LineSpace(cell, edges, time.interval[1] - time.interval[0]),
     });
   }
-  // An axis that stays as it is keeps its modes.
-  const known = space.map(() => new WeakMap<DyadicMesh, ElementAxis>());
-  const axisOf = (mesh: DyadicMesh, axis: number): ElementAxis => {
-    const own =
-      known[axis].get(mesh) ?? new ElementAxis(mesh.edges, order, space[axis].periodic ?? false);
-    known[axis].set(mesh, own);
+  // Axes with the same cells share their modes, which are costly to find.
+  const recent = new Map<string, ElementAxis>();
+  const axisOf = ({ edges }: DyadicMesh, axis: number): ElementAxis => {
+    const { periodic = false } = space[axis];
+    const key = `${periodic} ${edges}`;
+    const own = recent.get(key) ?? new ElementAxis(edges, order, periodic);
+    recent.delete(key);
+    recent.set(key, own);
+    if (recent.size > 4) recent.delete([...recent.keys()][0]);
     return own;
   };
   return cellGrid(problem, fineness, DEEPEST.plane, MOST_FUNCTIONS_ON_PLANE / order, {
     unknowns: unknowns.map(() => ({ terms: order, smoothness: 1 })),
+    leniency: 8,
     discretize: (meshes) => new PlaneSpace(form, meshes.map(axisOf)),
   });
 }

@@ -1,19 +1,34 @@
+import type { Interval } from "@dyadic/core";
+
 /** In the units of `Space.cost`: a minute or two. It is counted, so that results are repeatable. */
 const MOST_WORK = 8e10;
 /** The pace is judged each time this much has been spent. */
 const STRETCH = 1e9;
+/** The caller is asked this often whether to go on, since one step can take long. */
+const BREATH = 5e7;
 
 /** The work of one march, and whether it can hope to reach its end. */
 export class Budget {
-  spent = 0;
+  isStopped = false;
+  private spent = 0;
   private readonly end: number;
+  private readonly shouldStop?: () => boolean;
   private mark: { readonly spent: number; readonly time: number };
   private pace = 0;
   private strikes = 0;
 
-  constructor(start: number, end: number) {
+  constructor([start, end]: Interval, shouldStop?: () => boolean) {
     this.end = end;
+    this.shouldStop = shouldStop;
     this.mark = { spent: 0, time: start };
+  }
+
+  /** False once the caller wants no more work done. */
+  spend(work: number): boolean {
+    const isDue = Math.floor((this.spent + work) / BREATH) > Math.floor(this.spent / BREATH);
+    this.spent += work;
+    if (isDue) this.isStopped ||= this.shouldStop?.() ?? false;
+    return !this.isStopped;
   }
 
   isExhausted(time: number): boolean {

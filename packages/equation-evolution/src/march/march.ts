@@ -35,6 +35,7 @@ export type HaltReason =
   | "step"
   | "resolution"
   | "work"
+  | "stopped"
   | "missing-condition"
   | "surplus-condition";
 
@@ -50,6 +51,7 @@ export const NOISE = 1e-11;
 const REJECTION = 4;
 /** Cells are merged when the detail of the result is this far below it. */
 const MERGING = 1 / 30;
+const PROBING_STEPS = 3;
 
 /** One pass through time, on a grid that follows the solution. */
 export class March {
@@ -76,13 +78,18 @@ export class March {
   /** Until the stretch's first step is taken: the state and velocity from which it starts. */
   private anchor: readonly Series[] | undefined;
 
-  constructor(problem: EvolutionProblem, resolution: Resolution, integrator: Integrator) {
+  constructor(
+    problem: EvolutionProblem,
+    resolution: Resolution,
+    integrator: Integrator,
+    shouldStop?: () => boolean,
+  ) {
     const { interval, breakpoints = [] } = problem.time;
     this.problem = problem;
     this.resolution = resolution;
     this.breaks = [interval[0], ...breakpoints, interval[1]];
     this.duration = interval[1] - interval[0];
-    this.budget = new Budget(...interval);
+    this.budget = new Budget(interval, shouldStop);
     this.peaks = problem.unknowns.map(() => 0);
     this.grid = firstGrid(problem, resolution);
     const isResolved = this.fitData();
@@ -165,13 +172,13 @@ export class March {
       order: Math.max(...this.problem.unknowns.map(({ order }) => order)),
       approximate: space.approximate,
       residual(time, jets, output) {
-        budget.spent += space.cost;
-        space.residual(within(time), jets, output);
+        if (budget.spend(space.cost)) space.residual(within(time), jets, output);
+        else output.fill(Number.NaN);
       },
-      linearize: (time, jets) => {
-        budget.spent += 4 * space.cost;
-        return space.linearize(within(time), jets, this.scales());
-      },
+      linearize: (time, jets) =>
+        budget.spend(4 * space.cost)
+          ? space.linearize(within(time), jets, this.scales())
+          : () => undefined,
       weigh: (state, weights) => {
         space.spread(
           this.scales(space.toSeries(state)).map((scale) => 1 / scale),
@@ -215,7 +222,7 @@ export class March {
     const jets = (this.anchor ?? []).map((series) => this.space.fromSeries(series));
     const start = this.breaks[this.stretch];
     if (this.stepper.restart(start, jets, this.duration, this.resolution.tolerance)) return true;
-    this.halt = { reason: "inconsistent" };
+    this.halt = { reason: this.budget.isStopped ? "stopped" : "inconsistent" };
     return false;
   }
 
@@ -242,24 +249,35 @@ export class March {
     else this.defect = Math.max(this.defect, change);
   }
 
-  /** Grades the grid for the layer that the jump will have become, early in the window. */
+  /** Grades the grid for the layer that the jump will have become within the window. */
   private openWindow(): void {
-    const { tolerance, window } = this.resolution;
     const start = this.time;
-    const length = Math.min(window * this.duration, (this.breaks[this.stretch + 1] - start) / 4);
+    const length = Math.min(
+      this.resolution.window * this.duration,
+      (this.breaks[this.stretch + 1] - start) / 4,
+    );
     this.windows.push([start, start + length]);
-    while (true) {
-      const request = {
-        limit: start + length / 4,
+    for (let isGraded = false; !isGraded; ) {
+      isGraded =
+        !this.probe(length / 4) || !this.adapt(this.space.toSeries(this.stepper.jets[0]), 0);
+      if (!this.settle()) return;
+    }
+  }
+
+  /** Takes a few uncontrolled steps. One alone would damp a jump too little to show its layer. */
+  private probe(length: number): boolean {
+    const { tolerance } = this.resolution;
+    for (let k = 0; k < PROBING_STEPS; k++) {
+      const step = this.stepper.propose({
+        limit: this.time + length,
         tolerance,
         slack: Infinity,
         shortest: 1e-6 * length,
-      };
-      const probe = this.stepper.propose(request);
-      if (probe === undefined || !this.adapt(this.space.toSeries(probe.jets[0]), 0)) break;
-      if (!this.settle()) return;
+      });
+      if (step === undefined) return false;
+      this.stepper.accept(step);
     }
-    this.settle();
+    return true;
   }
 
   /** How far the tolerance is relaxed now. What goes wrong early in a window has decayed by its end. */
@@ -288,14 +306,15 @@ export class March {
     const start = this.breaks[this.stretch];
     let limit = this.limit();
     while (!this.budget.isExhausted(this.time)) {
-      const slack = this.slack();
+      const [slack, { precision }] = [this.slack(), this.space];
       // A start this sharp is a jump in some derivative. A line can afford to resolve it further.
-      const sharpest = (this.problem.space.length > 1 ? 1e-2 : 1e-8) * window * this.duration;
+      const sharpest = (this.problem.space.length > 1 ? 0.05 : 1e-8) * window * this.duration;
       const mayOpen = this.anchor !== undefined && slack === 1;
       const shortest = mayOpen
         ? sharpest
         : Math.max(1e-30 * this.duration, 1e-11 * (this.time - start));
-      const step = this.stepper.propose({ limit, tolerance, slack, shortest });
+      const step = this.stepper.propose({ limit, tolerance, slack, precision, shortest });
+      if (this.budget.isStopped) break;
       if (step === undefined) {
         if (!mayOpen) return this.stop({ reason: "step" });
         if (this.settle()) this.openWindow();
@@ -313,7 +332,7 @@ export class March {
         limit = step.end;
       }
     }
-    return this.stop({ reason: "work" });
+    return this.stop({ reason: this.budget.isStopped ? "stopped" : "work" });
   }
 
   /** The end of a step and its mean, since a wave may pass through zero at either. */

@@ -44,6 +44,7 @@ export class Pass {
   private readonly check: March;
   private readonly problem: EvolutionProblem;
   private readonly options: EvolveOptions;
+  private readonly stage: string;
   private readonly first: Slab;
   private readonly distances: number[];
   private readonly readings: Reading[] = [];
@@ -51,12 +52,13 @@ export class Pass {
   /** The magnitudes once every unknown has one. */
   private early: number[] | undefined;
 
-  constructor(problem: EvolutionProblem, plan: Plan, options: EvolveOptions) {
+  constructor(problem: EvolutionProblem, plan: Plan, options: EvolveOptions, stage: string) {
+    this.stage = stage;
     this.plan = plan;
     this.problem = problem;
     this.options = options;
-    this.kept = new March(problem, plan.kept, options.integrator);
-    this.check = new March(problem, plan.check, options.integrator);
+    this.kept = new March(problem, plan.kept, options.integrator, () => this.report());
+    this.check = new March(problem, plan.check, options.integrator, () => this.report());
     this.first = this.kept.instant();
     this.magnitudes = problem.unknowns.map(() => 0);
     this.distances = problem.unknowns.map(() => 0);
@@ -89,7 +91,7 @@ export class Pass {
   }
 
   /** `onSlab` is given each slab with the estimate so far, on the scales that the march expects. */
-  run(stage: string, onSlab: (slab: Slab, estimate: number) => void): this {
+  run(onSlab: (slab: Slab, estimate: number) => void): this {
     const { problem, kept, options } = this;
     const [start, end] = problem.time.interval;
     const objects = (slab: Slab): boolean => options.objects?.(frameOf(problem, [slab])) ?? false;
@@ -122,16 +124,22 @@ export class Pass {
       this.slabs.push(slab);
       onSlab(slab, expected);
       if (bytes > MOST_BYTES && slab.end < end) return this.interrupt({ reason: "memory" });
-      const fraction = (slab.end - start) / (end - start);
-      const answer = options.monitor?.({
-        stage,
-        size: kept.space.size,
-        errorEstimate: expected,
-        fraction,
-      });
-      if (answer === "stop" && slab.end < end) return this.interrupt({ reason: "stopped" });
+      if (this.report() && slab.end < end) return this.interrupt({ reason: "stopped" });
     }
     return this;
+  }
+
+  /** Tells the monitor how far the pass has come. True if it is to stop. */
+  private report(): boolean {
+    const [start, end] = this.problem.time.interval;
+    const { time = start, estimate } = this.readings.at(-1) ?? {};
+    const progress = {
+      stage: this.stage,
+      size: this.size,
+      errorEstimate: estimate,
+      fraction: (time - start) / (end - start),
+    };
+    return this.options.monitor?.(progress) === "stop";
   }
 
   private relativeTo(magnitudes: readonly number[]): number {

@@ -6,8 +6,14 @@ import type { Slab } from "./slab.js";
 
 /** Local errors below this are lost in rounding. */
 export const TIGHTEST = 2e-14;
-/** The kept march has a tolerance this many times tighter than its check. */
-const GAP = { line: 20, plane: 10 };
+/**
+ * By dimension: how many times tighter the kept march's tolerance is than its check's, and the part
+ * of their distance that is then put down to it. That is several times its due. It also has `more` terms in a cell.
+ */
+const GAPS = [
+  { gap: 20, share: 0.3, more: 2 },
+  { gap: 10, share: 0.2, more: 1 },
+];
 
 /** What is known of the unknowns' sizes before they have been computed. */
 export type Magnitudes = Pick<Resolution, "floors" | "vanishing">;
@@ -20,15 +26,16 @@ function resolution(
 ): Resolution {
   const isLine = space.length === 1;
   const digits = -Math.log10(tolerance);
-  const order = digits < 5 ? 7 : digits < 8 ? 9 : 11;
+  // Where meshes are graded towards the sides of a rectangle, each term is paid for many times.
+  const order = (digits < 5 ? 7 : digits < 8 ? 9 : 11) - (isLine ? 0 : 1);
   return {
     ...magnitudes,
-    order: options.order === undefined ? order : options.order - 2,
+    order: options.order === undefined ? order : options.order - GAPS[space.length - 1].more,
     cells: isLine ? 4 : 2,
     stages: digits < 8.5 ? 5 : 7,
     tolerance,
     steps: 5,
-    window: isLine ? 1e-6 : 1e-3,
+    window: isLine ? 1e-6 : 1e-2,
     harmless: (options.tolerance ?? 1e-6) / 2,
   };
 }
@@ -73,7 +80,7 @@ export function foresee(problem: EvolutionProblem, { integrator }: EvolveOptions
   );
   return {
     vanishing,
-    floors: peaks.map((peak, j) => (isSmall[j] && !vanishing[j] ? peak / 4 : 0)),
+    floors: peaks.map((peak, j) => (isSmall[j] && !vanishing[j] ? peak / 2 : 0)),
   };
 }
 
@@ -85,7 +92,7 @@ export function adaptivePlan(
   tolerance: number,
   attempt: number,
 ): Plan {
-  const gap = problem.space.length === 1 ? GAP.line : GAP.plane;
+  const { gap, share, more } = GAPS[problem.space.length - 1];
   const base = resolution(problem, options, Math.max(tolerance, gap * TIGHTEST), magnitudes);
   // A later attempt also starts finer, in case the first overlooked something.
   const check = {
@@ -95,12 +102,12 @@ export function adaptivePlan(
   };
   const kept = {
     ...check,
-    order: check.order + 2,
+    order: check.order + more,
     tolerance: check.tolerance / gap,
     steps: check.steps + 3,
-    window: check.window / 2,
+    window: 0.75 * check.window,
   };
-  return { kept, check, share: 0.5 };
+  return { kept, check, share };
 }
 
 /** Marches on grids no finer than `cap` cells, checked on grids twice as coarse. */

@@ -28,6 +28,7 @@ export interface TimeStepper {
     limit: number;
     tolerance: number;
     slack: number;
+    precision?: number;
     shortest: number;
   }): TimeStep | undefined;
   accept(step: TimeStep): void;

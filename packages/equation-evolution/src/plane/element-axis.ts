@@ -11,14 +11,15 @@ import { axisNodes } from "@dyadic/piecewise";
 import { gaussLegendre, gaussLobatto } from "@dyadic/quadrature";
 import { legendreMatrix } from "../grid/two-scale.js";
 import { justInside } from "../space.js";
+import { Strips } from "./strips.js";
 
 /** Some points along an axis, with the functions there. */
 export interface Stations {
   readonly points: Float64Array;
   /** By derivative: a row for each point, a column for each function. */
-  readonly trial: readonly Matrix[];
+  readonly trial: readonly Strips[];
   /** A row for each function, a column for each point. */
-  readonly test: Matrix;
+  readonly test: Strips;
 }
 
 /** The operator `-(stiffness u')' = λ mass u` along one axis, with coefficients by cell. */
@@ -43,6 +44,18 @@ function weightedTranspose({ rows, columns, data }: Matrix, weights: ArrayLike<n
   return transpose({ rows, columns, data: scaled });
 }
 
+function stations(
+  points: Float64Array,
+  trial: readonly Matrix[],
+  weights: ArrayLike<number>,
+): Stations {
+  return {
+    points,
+    trial: trial.map((matrix) => new Strips(matrix)),
+    test: new Strips(weightedTranspose(trial[0], weights)),
+  };
+}
+
 /** Continuous piecewise polynomials in one variable, held by their values at Lobatto nodes. */
 export class ElementAxis {
   readonly size: number;
@@ -58,9 +71,10 @@ export class ElementAxis {
   readonly ends: readonly Stations[];
   /** The Lobatto nodes, untested. */
   readonly nodes: Stations;
-  readonly toSeries: Matrix;
+  readonly toSeries: Strips;
   /** The orthogonal projection of Legendre series that need not be joined. */
   readonly fromSeries: Matrix;
+  private readonly atGauss: readonly Matrix[];
   private readonly modes = new Map<string, AxisModes>();
 
   constructor(edges: Float64Array, terms: number, periodic: boolean) {
@@ -90,9 +104,9 @@ export class ElementAxis {
     this.length = edges[cells] - edges[0];
 
     const points = axisNodes({ edges, terms });
-    const trial = trialAt(gauss.nodes);
+    this.atGauss = trialAt(gauss.nodes);
     this.weights = points.map((_, q) => gauss.weights[q % terms] * widths[Math.floor(q / terms)]);
-    this.interior = { points, trial, test: weightedTranspose(trial[0], this.weights) };
+    this.interior = stations(points, this.atGauss, this.weights);
 
     const traces = trialAt([0, 1]);
     const faces = Float64Array.from({ length: 2 * cells }, (_, face) =>
@@ -100,26 +114,29 @@ export class ElementAxis {
     );
     const outer = periodic ? [] : [0, 2 * cells - 1];
     const signs = faces.map((_, face) => (outer.includes(face) ? 0 : 1 - 2 * (face % 2)));
-    this.faces = { points: faces, trial: traces, test: weightedTranspose(traces[0], signs) };
+    this.faces = stations(faces, traces, signs);
     this.ends = outer.map((face, end) => {
       const rows = traces.map(({ data }) =>
         createMatrix(1, size, data.slice(face * size, (face + 1) * size)),
       );
-      const test = weightedTranspose(rows[0], [1 - 2 * end]);
-      return { points: faces.slice(face, face + 1), trial: rows, test };
+      return stations(faces.slice(face, face + 1), rows, [1 - 2 * end]);
     });
 
     const nodes = Float64Array.from({ length: size }, (_, i) => {
       const cell = Math.min(cells - 1, Math.floor(i / (terms - 1)));
       return edges[cell] + widths[cell] * lobatto[i - cell * (terms - 1)];
     });
-    const unit = identity(size);
-    this.nodes = { points: nodes, trial: [unit], test: unit };
+    this.nodes = stations(
+      nodes,
+      [identity(size)],
+      nodes.map(() => 0),
+    );
 
-    this.toSeries = assemble(shapes, 0);
+    const toSeries = assemble(shapes, 0);
+    this.toSeries = new Strips(toSeries);
     const norms = points.map((_, at) => widths[Math.floor(at / terms)] / (2 * (at % terms) + 1));
-    const moments = weightedTranspose(this.toSeries, norms);
-    this.fromSeries = lu(multiply(moments, this.toSeries)).solveMatrix(moments);
+    const moments = weightedTranspose(toSeries, norms);
+    this.fromSeries = lu(multiply(moments, toSeries)).solveMatrix(moments);
   }
 
   /** Equal operators give the very same object. */
@@ -135,7 +152,7 @@ export class ElementAxis {
   }
 
   private gram(derivative: number, byCell: readonly number[]): Matrix {
-    const values = this.interior.trial[derivative];
+    const values = this.atGauss[derivative];
     const weights = this.weights.map((weight, q) => weight * byCell[Math.floor(q / this.terms)]);
     return multiply(weightedTranspose(values, weights), values);
   }

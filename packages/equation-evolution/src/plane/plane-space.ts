@@ -1,4 +1,4 @@
-import { applyAlongAxis, applyKronecker } from "@dyadic/linalg";
+import { applyKronecker, createMatrix, type Matrix } from "@dyadic/linalg";
 import { Batch } from "../batch.js";
 import type { PlaneForm, PlaneSide, Terms } from "../problem.js";
 import {
@@ -17,6 +17,8 @@ import { separableInverter } from "./separable.js";
 interface Region {
   readonly batch: Batch;
   readonly stations: readonly Stations[];
+  /** 0 where the stations of the first axis are far fewer than those of the second, or else 1. */
+  readonly narrow: number;
 }
 
 interface SideRegions {
@@ -34,6 +36,7 @@ function regionOf(terms: Terms, stations: readonly Stations[]): Region {
       stations.map(({ points }) => points),
     ),
     stations,
+    narrow: 3 * stations[0].points.length < stations[1].points.length ? 0 : 1,
   };
 }
 
@@ -59,7 +62,7 @@ export class PlaneSpace implements Space {
     this.axes = axes;
     this.count = form.equations.map.outputs;
     this.size = this.count * x.size * y.size;
-    this.cost = 100_000 + this.size * (150 + 2 * (x.size + y.size));
+    this.cost = 100_000 + this.size * (200 + x.size + y.size);
     this.sides = form.sides.map((side) => {
       const { axis, end, natural, fixed } = side;
       const rows = (fixed?.unknowns ?? []).flatMap((j) =>
@@ -90,16 +93,10 @@ export class PlaneSpace implements Space {
     for (const region of this.tested) {
       const [x, y] = region.stations.map(({ test }) => test);
       blocksOf(this.load(region, jets).values(time), count).forEach((values, i) => {
-        // The longer side is contracted first.
-        const [first, second] = x.columns > y.columns ? [0, 1] : [1, 0];
-        const shape = [x.columns, y.columns];
-        const half = applyAlongAxis([x, y][first], values, shape, first);
-        const whole = applyAlongAxis(
-          [x, y][second],
-          half,
-          shape.with(first, [x, y][first].rows),
-          second,
-        );
+        // The faces of an axis are few, so that axis is expanded last.
+        const grid = createMatrix(x.columns, y.columns, values);
+        const { data: whole } =
+          region.narrow === 0 ? x.times(y.alongRows(grid)) : y.alongRows(x.times(grid));
         const target = targets[i];
         for (let k = 0; k < whole.length; k++) target[k] += whole[k];
       });
@@ -123,8 +120,11 @@ export class PlaneSpace implements Space {
   }
 
   toSeries(state: Float64Array): Series {
-    const factors = this.axes.map(({ toSeries }) => toSeries);
-    return blocksOf(state, this.count).map((values) => applyKronecker(factors, values));
+    const [x, y] = this.axes.map(({ toSeries }) => toSeries);
+    return Array.from(
+      { length: this.count },
+      (_, j) => x.times(y.alongRows(this.valuesOf(state, j))).data,
+    );
   }
 
   fromSeries(series: Series): Float64Array {
@@ -132,19 +132,23 @@ export class PlaneSpace implements Space {
     return joined(series.map((own) => applyKronecker(factors, own)));
   }
 
-  private load({ batch, stations }: Region, jets: Jets): Batch {
-    const shape = this.axes.map(({ size }) => size);
-    const first = stations[0].points.length > stations[1].points.length ? 1 : 0;
-    const halves = new Map<string, Float64Array>();
+  private valuesOf(state: Float64Array, unknown: number): Matrix {
+    return createMatrix(this.axes[0].size, this.axes[1].size, blocksOf(state, this.count)[unknown]);
+  }
+
+  private load({ batch, stations, narrow }: Region, jets: Jets): Batch {
+    const halves = new Map<string, Matrix>();
     batch.terms.jets.forEach(({ unknown, derivative }, k) => {
-      const key = `${unknown} ${derivative[first]} ${derivative[2]}`;
-      const [before, after] = [first, 1 - first].map(
-        (axis) => stations[axis].trial[derivative[axis]],
-      );
-      const values = blocksOf(jets[derivative[2]], this.count)[unknown];
-      const half = halves.get(key) ?? applyAlongAxis(before, values, shape, first);
+      const [x, y] = stations.map(({ trial }, axis) => trial[derivative[axis]]);
+      const values = this.valuesOf(jets[derivative[2]], unknown);
+      if (narrow === 0) {
+        batch.jets[k].set(y.alongRows(x.times(values)).data);
+        return;
+      }
+      const key = `${unknown} ${derivative[1]} ${derivative[2]}`;
+      const half = halves.get(key) ?? y.alongRows(values);
       halves.set(key, half);
-      applyAlongAxis(after, half, shape.with(first, before.rows), 1 - first, batch.jets[k]);
+      x.times(half, batch.jets[k]);
     });
     return batch;
   }

@@ -10,9 +10,8 @@ import {
   type Series,
   type Space,
   spreadInBlocks,
-  sumOfMagnitudes,
 } from "../space.js";
-import { type Waves, wavePoints } from "./waves.js";
+import { peakOf, type Waves, wavePoints } from "./waves.js";
 
 /** A coefficient whose mean is below this part of its size is left out of the preconditioner. */
 const NEGLIGIBLE_MEAN = 1e-3;
@@ -21,6 +20,7 @@ const NEGLIGIBLE_MEAN = 1e-3;
 export class TorusSpace implements Space {
   readonly size: number;
   readonly approximate = true;
+  readonly precision = 0.3;
   readonly cost: number;
   readonly spread = spreadInBlocks;
   readonly fromSeries = joined;
@@ -83,7 +83,7 @@ export class TorusSpace implements Space {
   }
 
   norm(weighted: Float64Array): number {
-    return Math.max(...blocksOf(weighted, this.count).map(sumOfMagnitudes));
+    return Math.max(...blocksOf(weighted, this.count).map(peakOf));
   }
 
   toSeries(state: Float64Array): Series {

@@ -2,19 +2,18 @@ import type { BatchFunction } from "@dyadic/core";
 import { type AxisBasis, waveBasis } from "../grid/basis.js";
 import { type Grid, sampleData } from "../grid/grid.js";
 import type { TorusForm } from "../problem.js";
-import { type Series, type Space, sumOfMagnitudes } from "../space.js";
+import type { Series, Space } from "../space.js";
 import { TorusSpace } from "./torus-space.js";
-import { type WaveAxis, Waves, waveNumber, wavePoints } from "./waves.js";
+import { peakOf, type WaveAxis, Waves, waveNumber, wavePoints } from "./waves.js";
 
-/** Even sizes with no prime factor above 5, about a fifth apart. */
+/** Sizes with at most one odd factor, whose transforms are quick. */
 export const WAVE_SIZES = [
-  16, 20, 24, 32, 40, 48, 60, 72, 80, 96, 120, 144, 160, 192, 216, 256, 288, 320, 384, 432, 512,
-  600, 720,
+  16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 224, 256, 320, 384, 448, 512, 640, 768,
 ];
 
 /** The waves that count as the finest details of a grid of this size begin here. */
 function bandStart(size: number): number {
-  return size / 2 - Math.max(4, Math.ceil(size / 24));
+  return size / 2 - Math.max(4, Math.ceil(size / 16));
 }
 
 /** Cosines and sines in two periodic variables. */
@@ -47,10 +46,7 @@ export class WaveGrid implements Grid {
   }
 
   magnitude(series: Float64Array): number {
-    // The root mean square can be far below the peak, and the sum of the amplitudes far above.
-    let squares = 0;
-    for (let i = 0; i < series.length; i++) squares += series[i] * series[i];
-    return Math.sqrt(Math.sqrt(squares) * sumOfMagnitudes(series));
+    return peakOf(series);
   }
 
   detail(series: Series, scales: readonly number[]): number {

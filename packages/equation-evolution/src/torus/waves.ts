@@ -22,12 +22,24 @@ export function wavePoints({ interval: [start, end], origin, size }: WaveAxis): 
   });
 }
 
+/** Roughly the largest value. The root mean square is far below it, the sum of amplitudes above. */
+export function peakOf(series: Float64Array): number {
+  let squares = 0;
+  let sum = 0;
+  for (let i = 0; i < series.length; i++) {
+    squares += series[i] * series[i];
+    sum += Math.abs(series[i]);
+  }
+  return squares > 0 && squares < Infinity ? sum ** 0.75 * squares ** 0.125 : sum;
+}
+
 /** Series in cosines and sines of two variables, laid out as in `waveBasis`. */
 export class Waves {
   readonly size: number;
   readonly axes: readonly WaveAxis[];
   private readonly plan: FftPlan;
   private readonly spare: Float64Array;
+  private readonly powers: Float64Array[][] = [[], []];
 
   constructor(axes: readonly WaveAxis[]) {
     this.axes = axes;
@@ -40,7 +52,11 @@ export class Waves {
   frequencies(axis: number, power: number): Float64Array {
     const { interval, size } = this.axes[axis];
     const unit = (2 * Math.PI) / (interval[1] - interval[0]);
-    return Float64Array.from({ length: size }, (_, i) => (unit * waveNumber(i, size)) ** power);
+    this.powers[axis][power] ??= Float64Array.from(
+      { length: size },
+      (_, i) => (unit * waveNumber(i, size)) ** power,
+    );
+    return this.powers[axis][power];
   }
 
   /** Adds a multiple of a derivative of `series` to `target`. */
@@ -50,13 +66,16 @@ export class Waves {
     series: Float64Array,
     orders: readonly number[],
   ): void {
-    const [outer, inner] = [0, 1].map((axis) => this.frequencies(axis, orders[axis]));
+    const outer = this.frequencies(0, orders[0]);
+    const inner = this.frequencies(1, orders[1]);
     const signed = factor * (-1) ** ((orders[0] >> 1) + (orders[1] >> 1));
-    const [rows, columns] = [outer.length, inner.length];
+    const rows = outer.length;
+    const columns = inner.length;
     // An odd derivative exchanges each cosine with its sine.
     for (let i = 0; i < rows; i++) {
       const from = (orders[0] % 2 === 0 ? i : (rows - i) % rows) * columns;
-      const [to, scale] = [i * columns, signed * outer[i]];
+      const to = i * columns;
+      const scale = signed * outer[i];
       if (orders[1] % 2 === 0) {
         for (let j = 0; j < columns; j++) target[to + j] += scale * inner[j] * series[from + j];
       } else {
@@ -128,7 +147,8 @@ export class Waves {
       .filter(({ size }) => size !== 0);
     for (let k = 0; k < live.length; k += 2) {
       const [first, second] = [live[k], live[k + 1]];
-      const ratio = second === undefined ? 1 : first.size / second.size;
+      const quotient = second === undefined ? 1 : first.size / second.size;
+      const ratio = quotient > 1 / 16 && quotient < 16 ? 1 : quotient;
       const imaginary = second?.data ?? this.spare.fill(0);
       scale(first.data, factor);
       scale(imaginary, factor * ratio);
