@@ -124,8 +124,20 @@ describe("Kim, Pak, O, Nam and Ko (2020)", () => {
     expect([status, modes[0].hertz]).toEqual(["converged", expect.closeTo(hertz, digits)]);
   });
 
-  test("Haar collocation at size 32", () => {
-    expect(plate("SSSS", { method: haar(32) }).modes[0].hertz).toBeCloseTo(98.68739, 5);
+  test("all 21 distinct edge combinations converge", () => {
+    const distinct = new Set();
+    for (let code = 0; code < 81; code++) {
+      const edges = [1, 3, 9, 27].map((place) => "CSF"[Math.floor(code / place) % 3]);
+      const turns = edges.map((_, turn) => [...edges.slice(turn), ...edges.slice(0, turn)]);
+      const images = turns.flatMap((turn) => [turn.join(""), turn.toReversed().join("")]);
+      distinct.add(images.sort()[0]);
+    }
+    expect(distinct.size).toBe(21);
+    for (const edges of distinct) {
+      const { status, modes } = plate(edges, { modes: 4, tolerance: 1e-3 });
+      expect([edges, status]).toEqual([edges, "converged"]);
+      for (const { rigid, parameter } of modes) expect(parameter > 3, edges).toBe(!rigid);
+    }
   });
 
   test("a cantilever plate, with Kirchhoff's free edges", () => {

@@ -66,7 +66,12 @@ function conditionsOf(edges: readonly PlateEdge[]): string[] {
   return [...conditions, ...corners.map((corner) => `u_xy${corner} = 0`)];
 }
 
-function checkPlate(plate: Plate) {
+interface CheckedPlate extends Readonly<Record<"a" | "b" | "h" | "rho" | "D", number>> {
+  readonly edges: readonly PlateEdge[];
+  readonly problem: StatedProblem;
+}
+
+function checkPlate(plate: Plate): CheckedPlate {
   const keys = ["sides", "thickness", "modulus", "poisson", "density", "edges", ...SETTING_KEYS];
   const model = new Entry(plate).withKeys(keys);
   const sides = model.at("sides").pair("the lengths along x and along y");

@@ -36,7 +36,8 @@ export function readEigenproblem(model: Model, context: Context, scheme: Scheme)
   return { model, context, draft: formulate(model), symbol, settings };
 }
 
-function report({ model, draft }: EigenTask, result: ModesResult) {
+/** The modes in the problem's own unknowns, with the worst of their estimates. */
+function report({ model, draft }: EigenTask, result: ModesResult): Omit<Outcome, "status"> {
   const { size, iterations, failure } = result;
   if (failure?.cause === "not-finite") {
     const { cause, message, at } = failure;
@@ -65,10 +66,8 @@ function report({ model, draft }: EigenTask, result: ModesResult) {
     fields: modes[0]?.fields ?? [],
     scalars: modes[0]?.scalars,
     details: failure?.cause === "accumulation" ? { accumulatesAt: failure.at ?? 0 } : undefined,
-    worst: Math.max(
-      ...modes.map(({ errorEstimate }) => errorEstimate),
-      modes.length ? 0 : Infinity,
-    ),
+    errorEstimate:
+      modes.length > 0 ? Math.max(...modes.map((mode) => mode.errorEstimate)) : Infinity,
   };
 }
 
@@ -77,9 +76,8 @@ export function modesLocally(task: EigenTask, cell?: Basis): Outcome {
   const { model, draft, symbol, settings } = task;
   const options = { ...settings, cell, tolerance: model.tolerance };
   const result = modesAdaptively(toEigenSystem(draft, symbol), options);
-  const { worst, ...found } = report(task, result);
   const status = result.failure === undefined ? "converged" : "not-converged";
-  return { ...found, status, message: result.failure?.message, errorEstimate: worst };
+  return { ...report(task, result), status, message: result.failure?.message };
 }
 
 /** A named basis at the size asked for, or at doubling sizes until the tolerance is met. */
@@ -103,12 +101,12 @@ export function modesUniformly(task: EigenTask, family: BasisFamily, last?: numb
     solve(size) {
       const basis = family.create({ interval, size, order, derivative });
       const result = modesInBasis(system, basis, settings);
-      const { worst, ...found } = report(task, result);
+      const { errorEstimate, ...found } = report(task, result);
       return {
         ...found,
         size: size * unknowns,
         failure: result.failure?.message,
-        algebraicError: worst,
+        algebraicError: errorEstimate,
         algebraicCause:
           "Rounding moves the eigenvalues by more than the tolerance. Ask for a looser one.",
       };
