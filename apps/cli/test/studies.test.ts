@@ -127,6 +127,8 @@ describe("sweep", () => {
     expect(dyadic(line.replace("bratu", "upper")).stderr).toContain("another problem");
     expect(dyadic(line.replace("1,2", "1,3")).stderr).toContain("other values of --vary");
     expect(read("kept.csv")).toBe(kept);
+    write("kept.csv", kept.replace("\n0,1,", "\n0,#N/A,"));
+    expect(dyadic(line).stderr).toContain("line 2 is not as this sweep wrote it");
     expect(dyadic(`${line.replace("1,2", "3")} --restart`).status).toBe(0);
     expect(table(read("kept.csv"))).toMatchObject([{ a: 3 }]);
     write("mine.csv", "x\n1\n");

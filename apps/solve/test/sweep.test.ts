@@ -41,6 +41,9 @@ describe("a grid", () => {
     expect(sweep(problem, { vary, range: [2, 6] }).rows).toEqual(rows.slice(2, 6));
     const after = { index: 1, solution: loadSolution(JSON.parse(JSON.stringify(solutions[1]))) };
     expect(sweep(problem, { vary, range: [3, 6], after }).rows).toEqual(rows.slice(3, 6));
+    const lower = { index: 1, solution: solve(bratu) };
+    const [resumed] = sweep(problem, { vary, range: [3, 4], after: lower }).rows;
+    expect(resumed.values["max(u)"]).toBeLessThan(1);
   });
 
   test("a value with no solution, or no valid problem, is a row", () => {

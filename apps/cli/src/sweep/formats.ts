@@ -57,7 +57,10 @@ export function csvRows({ vary, record, arclength }: Job): RowFormat {
         fold: (arclength && fold === "1") || undefined,
         message: cells.at(-1) || undefined,
       };
-      return isRow(row) ? row : undefined;
+      const isWhole =
+        Object.keys(row.parameters).length === names.length &&
+        [row.parameters, row.values].flatMap(Object.values).every(Number.isFinite);
+      return isWhole && isRow(row) ? row : undefined;
     },
   };
 }

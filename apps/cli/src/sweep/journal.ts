@@ -48,7 +48,7 @@ function formatOf(path: string, job: Job): RowFormat {
 function contentsOf(path: string): string {
   try {
     if (!existsSync(path)) return "";
-    if (statSync(path).isFile()) return readFileSync(path, "utf8");
+    if (statSync(path).isFile()) return readFileSync(path, "utf8").replace(/^\ufeff/, "");
   } catch (error) {
     throw fileError(error, "read", path);
   }
@@ -147,7 +147,7 @@ export class Journal {
       if (line === "" || `${line}\n` === this.#format.header) continue;
       const row = this.#format.read(line);
       if (row === undefined || row.index < from || row.index >= to) {
-        this.#refuse(`line ${i + 1} is not a row of this sweep`);
+        this.#refuse(`line ${i + 1} is not as this sweep wrote it`);
       }
       this.earlier.set(row.index, row);
     }
