@@ -52,7 +52,7 @@ module.exports = {
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ["exports"],
-      conditionNames: ["@dyadic/source", "import", "node", "default"],
+      conditionNames: ["@dyadic/source", "import", "node", "types", "default"],
     },
   },
 };
