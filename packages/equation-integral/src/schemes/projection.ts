@@ -100,7 +100,7 @@ export function momentsOf(values: Float64Array, basis: Basis, rule: Rule): Float
  * kernel against one function behaves like `x log x`.
  */
 export function crowdedRule({ edges, degree }: Basis): Rule {
-  const { nodes, weights } = gaussLegendre(20 + 3 * degree);
+  const { nodes, weights } = gaussLegendre(26 + 3 * degree);
   const cell = {
     nodes: nodes.map((s) => s ** 3 * (10 - 15 * s + 6 * s * s)),
     weights: nodes.map((s, q) => 30 * (s * (1 - s)) ** 2 * weights[q]),

@@ -2,7 +2,7 @@ import type { Basis, Monitor } from "@dyadic/core";
 import { cellwiseBasis, uniformEdges } from "@dyadic/piecewise";
 import { gapBetween } from "../gap.js";
 import { type Attempt, attempt, type Setting } from "./attempt.js";
-import { cutoffError, extrapolatedError, rougherThan, STEPS_BEHIND } from "./estimate.js";
+import { estimateError } from "./estimate.js";
 
 /** The order of the polynomials, and the cells into which each smooth piece is cut. */
 const RUNGS: readonly (readonly [order: number, cells: number])[] = [
@@ -62,16 +62,8 @@ export function searchDegrees(
   const steps: number[] = [];
   const judge = (index: number): Found => {
     const [own, next] = attempts.slice(index);
-    const rougher = next.system.field(rougherThan(next));
-    const ahead = Math.max(steps[index + 1], gapBetween(own.field, rougher, next.size));
-    const behind = steps
-      .slice(0, index + 1)
-      .reverse()
-      .slice(0, STEPS_BEHIND);
-    const errorEstimate = Math.max(
-      extrapolatedError(ahead, behind),
-      cutoffError(own, setting.equation.noise),
-    );
+    const behind = steps.slice(0, index + 1).reverse();
+    const errorEstimate = estimateError(own, next, behind, setting.equation.noise);
     return { attempt: own, errorEstimate };
   };
 
@@ -113,7 +105,12 @@ export function searchDegrees(
   const residuals = attempts.map(({ residual }) => residual);
   const least = Math.min(...residuals);
   if (least < Math.min(...residuals.slice(0, -3)) / 2 && attempts.length > 3) {
-    return { ...judge(attempts.length - 2), trouble: "unresolved" };
+    const judged = attempts.slice(1).map((_, index) => judge(index));
+    const last = judged[judged.length - 1];
+    if (last.errorEstimate < 1) return { ...last, trouble: "unresolved" };
+    // A smaller size is then the better guess, but its estimate ignores the data that it misses.
+    const steadiest = judged.reduce((a, b) => (b.errorEstimate < a.errorEstimate ? b : a));
+    return { ...unjudged, attempt: steadiest.attempt, trouble: "unresolved" };
   }
   const smoothest = attempts.find(({ residual }) => residual <= 2 * least);
   return { ...unjudged, attempt: smoothest ?? unjudged.attempt, trouble: "misfit" };
