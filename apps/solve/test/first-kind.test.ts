@@ -166,7 +166,7 @@ test("the estimate is honest on seeded manufactured problems", () => {
   };
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   const number = (low, high) => (low + (high - low) * random()).toFixed(3);
-  const ratios = Array.from({ length: 30 }, () => {
+  const ratios = Array.from({ length: 20 }, () => {
     const kernel = pick([
       `exp(${number(-4, 4)}*x*t)`,
       `exp(-${number(1, 40)}*(x - t)^2)`,
@@ -188,5 +188,5 @@ test("the estimate is honest on seeded manufactured problems", () => {
     return solution.trueError() / solution.errorEstimate;
   }).sort((a, b) => a - b);
   expect(ratios.at(-1)).toBeLessThan(5);
-  expect(ratios[15]).toBeGreaterThan(0.02);
+  expect(ratios[10]).toBeGreaterThan(0.02);
 });

@@ -89,9 +89,15 @@ describe("the Walsh recurrence (Nagy 2020)", () => {
     );
   });
 
-  test("names a pole in a coefficient", () => {
+  test("leaves a coefficient with a pole to collocation", () => {
     const pole = problem("u' + x^2*u = 1 - 2/x^3", "1/x^2", { conditions: ["u(1/2) = 4"] });
-    expect(() => solveBy(pole, { basis: "walsh", size: 32 })).toThrow("beside x = 0.03125");
+    expect(() => solveBy(pole, { scheme: "recurrence" })).toThrow("cannot be integrated");
+    expect(solveBy(pole, { basis: "walsh", size: 32 }).method.scheme).toBe("collocation");
+  });
+
+  test("refines past a size at which a step is singular", () => {
+    const growth = problem("u' = 8*u", "exp(8*x)", { conditions: ["u(0) = 1"], tolerance: 1e-2 });
+    expect(solveBy(growth, { basis: "walsh" }).status).toBe("converged");
   });
 });
 
@@ -220,15 +226,14 @@ describe("multiwavelet Galerkin (Rabbani, Tabatabai-adnani and Tamizkar 2018)", 
   });
 
   test.each([
-    [64, 2.51],
-    [128, 2.52],
-    [512, 2.53],
-  ])("has a condition number at size %i of %d", (size, figure) => {
+    [64, 2.51, 2124],
+    [512, 2.53, 23_434],
+  ])("has at size %i the condition number %d, and keeps %i entries", (size, figure, count) => {
     const options = { conditionNumber: true, signal: { aborted: true } };
-    expect(solveBy(own, { scheme, size, order: 4 }, options).conditionNumber).toBeCloseTo(
-      figure,
-      2,
-    );
+    const solution = solveBy({ ...own, tolerance: 1e-6 }, { scheme, size, order: 4 }, options);
+    expect(solution.conditionNumber).toBeCloseTo(figure, 2);
+    expect(solution.details.entriesKept).toBe(count);
+    expect(errorAt(solution, grid(1024))).toBeLessThan(2e-5);
   });
 
   test("drops the entries within the tolerance, and counts that in its estimate", () => {

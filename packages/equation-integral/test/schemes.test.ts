@@ -78,13 +78,11 @@ describe("waveletGalerkin with a logarithmic kernel", () => {
     expectNear(entries, [-3 / 2, -3 / 4, -5 / 12, Math.sqrt(5) / 12], 1e-12);
   });
 
-  it.each([
-    [512, 23_434],
-    [1024, 46_544],
-  ])("keeps under 50 entries a row at size %i", (size, count) => {
+  it("keeps under 50 entries a row at size 1024", () => {
+    const size = 1024;
     const { matrix, source, field } = discretize(size, 4);
     const sparse = dropSmallEntries(matrix, 1e-6);
-    expect(sparse.values.length).toBe(count);
+    expect(sparse.values.length).toBe(46_544);
     const { data } = sparse.toDense();
     const system = {
       ...matrix,

@@ -67,7 +67,8 @@ export const compressedGalerkinMethod: Method = {
           fields,
           failure: correction.reason === "converged" ? undefined : unsolved(size),
           algebraicError: gapBetween(fields[0], corrected, size),
-          algebraicCause: "The dropped entries outweigh the tolerance. Use the scheme galerkin.",
+          algebraicCause:
+            "The dropped entries outweigh the tolerance, as they do where the equation is nearly singular. Try the scheme galerkin.",
           conditionNumber: conditionOf(model, context, size, () => whole),
           details: { threshold, entriesKept: sparse.values.length },
         };

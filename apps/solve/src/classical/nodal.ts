@@ -1,4 +1,4 @@
-import type { NonlinearSolver, NonlinearStop } from "@dyadic/core";
+import type { NonlinearResult, NonlinearSolver } from "@dyadic/core";
 import type { NodalScheme } from "@dyadic/equation-integral";
 import { broyden } from "@dyadic/solver-broyden";
 import { newton } from "@dyadic/solver-newton";
@@ -16,8 +16,11 @@ export function nonlinearSolver({ solver }: Context): NonlinearSolver {
   return SOLVERS.find(({ name }) => name === solver) ?? newton;
 }
 
-export const isSolved = (reason: NonlinearStop): boolean =>
-  reason === "converged" || reason === "stagnated";
+/** Steps that stagnate above this come from a singular matrix, not from rounding. */
+const STAGNANT = 1e-6;
+
+const isSolved = ({ reason, stepNorm }: NonlinearResult): boolean =>
+  reason === "converged" || (reason === "stagnated" && stepNorm < STAGNANT);
 
 export function unsolved(size: number): string {
   return `The discrete equations of size ${size} could not be solved. Try another size or a guess; the problem itself may also have no unique solution.`;
@@ -43,16 +46,16 @@ export function solveNodal(
 ): GridSolution {
   const { size, nodes, source } = system;
   const given = startAt(nodes, model, context, neighbour);
-  const from = (start: Float64Array): ReturnType<NonlinearSolver["solve"]> =>
+  const from = (start: Float64Array): NonlinearResult =>
     nonlinearSolver(context).solve(system, start, { tolerance: 1e-12 });
   let result = from(given ?? source);
-  if (!isSolved(result.reason) && given === undefined) result = from(new Float64Array(size));
+  if (!isSolved(result) && given === undefined) result = from(new Float64Array(size));
   const { state, reason, iterations, stepNorm } = result;
   return {
     size,
     iterations,
-    fields: [field(state)],
-    failure: isSolved(reason) ? undefined : unsolved(size),
+    fields: [field(state.every(Number.isFinite) ? state : new Float64Array(size))],
+    failure: isSolved(result) ? undefined : unsolved(size),
     algebraicError: reason === "stagnated" ? stepNorm : undefined,
     conditionNumber: conditionOf(model, context, size, () => system.jacobian(state)),
   };
