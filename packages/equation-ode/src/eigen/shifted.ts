@@ -7,7 +7,6 @@ import { largest } from "../discrete/trial-space.js";
 import type { Complex } from "./api.js";
 import type { Pencil } from "./pencil.js";
 import { envelopeOf, normSizes, pivotSizes, probeUnits } from "./scales.js";
-import { stableInverse } from "./stable-inverse.js";
 
 /** An eigenpair of the discrete problem. */
 export interface Pair extends Complex {
@@ -40,13 +39,13 @@ export function factorAt(
   const jacobian = pencil.at(shift);
   const envelope = envelopeOf(pencil, jacobian);
   let units = known ?? new Array<number>(space.orders.length + space.parameters).fill(1);
-  let inverse = stableInverse(space, jacobian, pivotSizes(pencil, units, envelope));
+  let inverse = jacobian.invert(pivotSizes(pencil, units, envelope));
   const probes = known === undefined && units.length > 1 + system.degree ? 3 : 0;
   for (let probe = 0; probe < probes && inverse !== undefined; probe++) {
     const before = units;
     units = probeUnits(pencil, inverse, normSizes(pencil, units, envelope));
     if (space.orders.every((_, i) => Math.abs(Math.log10(units[i] / before[i])) < 3)) break;
-    inverse = stableInverse(space, jacobian, pivotSizes(pencil, units, envelope));
+    inverse = jacobian.invert(pivotSizes(pencil, units, envelope));
   }
   const sizes = normSizes(pencil, units, envelope);
   return inverse && { pencil, shift, jacobian, inverse, units, envelope, sizes };
