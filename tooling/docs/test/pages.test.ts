@@ -3,7 +3,6 @@ import { published, readManifest } from "../../config/packages.js";
 import { blocksIn, brokenLinks, commandsOf, pages, parsePage } from "./pages.js";
 
 const LANGUAGES = ["ts", "yaml", "sh", "text"];
-const { scripts } = readManifest(".");
 const names = published.map(({ manifest }) => manifest.name);
 
 function unknownBlocks(page) {
@@ -18,8 +17,11 @@ function wrongNpmCommands(page) {
   return commands
     .flatMap((command) => command.split(/\s*&&\s*/))
     .filter((command) => {
-      const [program, verb, ...rest] = command.split(/\s+/).filter((word) => word[0] !== "-");
+      const [prefix = "", folder = "."] = command.match(/ --prefix (\S+)/) ?? [];
+      const words = command.replace(prefix, "").split(/\s+/);
+      const [program, verb, ...rest] = words.filter((word) => word[0] !== "-");
       if (program !== "npm" || verb === undefined) return false;
+      const { scripts } = readManifest(folder);
       if (verb !== "install") return !Object.hasOwn(scripts, verb === "run" ? rest[0] : verb);
       return rest.some((name) => name.startsWith("@dyadic/") && !names.includes(name));
     });
