@@ -131,6 +131,14 @@ describe("closed forms and invariants in one space variable", () => {
     converged(line(equations, conditions, { unknowns: ["u", "v", "w"], exact }));
   });
 
+  test("a disturbance far below the tolerance still grows", () => {
+    const equation = "u_t = 0.01*u_xx + 1e4*(u - 1)*(2 - u)";
+    const solution = solve(
+      line(equation, ["u(x, 0) = 1 + 1e-9", ...INSULATED], { tolerance: 1e-3 }),
+    );
+    expect(solution.evaluate("u", [0.5, 1])).toBeCloseTo(2, 3);
+  });
+
   test("the flux stays continuous where the conductivity jumps", () => {
     const define = {
       "k(x)": "if(x < 1/3, 1, 4)",

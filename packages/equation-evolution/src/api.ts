@@ -22,6 +22,8 @@ export interface EvolveOptions {
   readonly onFrame?: (frame: Frame) => void;
   /** With `false`, the fields of the result hold only the last frame. */
   readonly keep?: boolean;
+  /** How fast a small disturbance grows at the end of a frame. Steps are kept short enough for it. */
+  readonly growthRate?: (frame: Frame) => number;
   /** Asked about the start and then about each step; `true` ends the march before that frame. */
   readonly objects?: (frame: Frame) => boolean;
 }
@@ -45,6 +47,8 @@ export interface Evolution {
   readonly errorEstimate: number;
   /** Stretches that follow a jump in the data, in which the estimate does not hold. */
   readonly windows: readonly Interval[];
+  /** The relative change that had to be made to data that disagree, outside those stretches. */
+  readonly disagreement: number;
   /** Up to this time the estimate is within the tolerance. */
   readonly accurateUntil: number;
   readonly interruption?: Interruption;

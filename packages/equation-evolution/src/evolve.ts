@@ -1,6 +1,6 @@
 import type { Evolution, EvolveOptions, Interruption } from "./api.js";
 import { March } from "./march/march.js";
-import { frameOf, Pass, type Plan } from "./march/pass.js";
+import { frameOf, limitSteps, Pass, type Plan } from "./march/pass.js";
 import {
   adaptivePlan,
   cappedPlan,
@@ -74,7 +74,7 @@ class Attempts {
     const isStuck =
       ["data", "resolution", "work"].includes(reason) || (reason === "step" && windows.length > 0);
     return (
-      this.problem.form.kind !== "torus" && isStuck && growth < 2 && since < 0.02 * (end - start)
+      this.problem.form.kind !== "torus" && isStuck && growth < 100 && since < 0.02 * (end - start)
     );
   }
 
@@ -131,7 +131,11 @@ class Attempts {
     }
     if (pass.interruption !== undefined) return;
     const march = new March(problem, pass.plan.kept, options.integrator);
-    for (let slab = march.advance(); slab !== undefined; slab = march.advance()) this.deliver(slab);
+    for (let slab: Slab | undefined = march.instant(); slab !== undefined; ) {
+      limitSteps([march], frameOf(problem, [slab]), options);
+      slab = march.advance();
+      if (slab !== undefined) this.deliver(slab);
+    }
   }
 
   private conclude(pass: Pass, status: Evolution["status"]): Evolution {
@@ -144,6 +148,7 @@ class Attempts {
       reached: pass.reached,
       errorEstimate: pass.estimate,
       windows: pass.windows,
+      disagreement: pass.kept.defect,
       accurateUntil: pass.accurateUntil(this.tolerance),
       interruption: pass.interruption,
       coarsened: false,

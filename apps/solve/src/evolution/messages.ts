@@ -26,7 +26,7 @@ function cause(statement: EvolutionStatement, interruption: Interruption): strin
     case "data":
       return "The initial data are too rough to resolve. If they jump along a curve, smooth the jump.";
     case "inconsistent":
-      return "The conditions and the equations with no time derivative could not be met. Check that they determine their unknowns, and give a guess for those.";
+      return "The conditions and the equations with no time derivative could not be met. Check that every expression is finite there, and give a guess for any unknown with no time derivative.";
     case "step":
       return "No time step is short enough to go on. The solution may blow up there, or an expression may cease to be finite.";
     case "resolution":
@@ -52,9 +52,13 @@ export function describe(
   if (result.coarsened)
     sentences.push("This result is from a coarse mesh, and its estimate is rough.");
   else if (interruption) sentences.push(`The time reached is ${time} = ${short(reached)}.`);
-  else if (result.status === "not-converged") {
+  else if (result.disagreement > tolerance) {
     sentences.push(
-      `Two resolutions still differ by more than the tolerance, ${tolerance}. The solution may be too sensitive: loosen the tolerance, or shorten the time.`,
+      "The data jump, have a kink or disagree with the conditions, and a term such as u_xxt never smooths that away. Make them smooth and consistent.",
+    );
+  } else if (result.status === "not-converged") {
+    sentences.push(
+      `Two resolutions still differ by more than the tolerance, ${tolerance}. The solution may be too rough or too sensitive: loosen the tolerance, or shorten the time.`,
     );
   }
   const start = statement.model.variables[statement.timeAxis].interval[0];

@@ -44,7 +44,7 @@ export function sampler(
 }
 
 /** Points at one time, spread over the domain or over one of its sides. */
-function samplePoints(
+export function samplePoints(
   { model, timeAxis, spaceAxes }: EvolutionStatement,
   time: number,
   side?: Side,

@@ -1,5 +1,6 @@
 import { type DyadicCell, DyadicMesh, hidesFeature, uniformEdges } from "@dyadic/piecewise";
-import { LineCell, LineSpace } from "../line/line-space.js";
+import { LineCell } from "../line/line-cell.js";
+import { LineSpace } from "../line/line-space.js";
 import { ElementAxis } from "../plane/element-axis.js";
 import { PlaneSpace } from "../plane/plane-space.js";
 import { type EvolutionProblem, highestOrders, type TorusForm, type Variable } from "../problem.js";

@@ -49,6 +49,8 @@ export class Upwinding {
   readonly factors: Float64Array[];
   /** For each end of the domain, what each of its multipliers adds to the odd unknowns there. */
   readonly directions: Float64Array[][] = [];
+  /** In the same order: whether that wave stands still, so that its condition has no hold. */
+  readonly idle: boolean[][] = [[], []];
   readonly fault?: EndFault;
   private readonly setting: UpwindSetting;
   private readonly slopes: readonly Slope[];
@@ -114,6 +116,7 @@ export class Upwinding {
         if (taken.some(({ speed, still }) => speed < -still)) this.fault = { end, kind: "surplus" };
         if (left.some(({ speed, still }) => speed > still)) this.fault = { end, kind: "missing" };
         this.directions.push(taken.map(({ direction }) => direction));
+        this.idle[end] = taken.map(({ speed, still }) => speed <= still);
       }
       this.toMultipliers(end, point);
     }

@@ -67,6 +67,8 @@ export class March {
   readonly windows: Interval[] = [];
   /** The largest relative change made to data that disagree, outside those windows. */
   defect = 0;
+  /** A bound on the step that the caller may set. */
+  longest = Infinity;
   private readonly problem: EvolutionProblem;
   private readonly resolution: Resolution;
   private readonly stepper: TimeStepper;
@@ -291,7 +293,7 @@ export class March {
     const { time } = this;
     const [opening, closing] = this.windows.at(-1) ?? [-Infinity, -Infinity];
     const end = this.breaks[this.stretch + 1];
-    let length = this.duration / this.resolution.steps;
+    let length = Math.min(this.longest, this.duration / this.resolution.steps);
     if (time < closing) length = Math.max((closing - opening) / 64, 3 * (time - opening));
     const cell = { root: 0, level: 0, index: 0, left: time };
     while (hidesFeature({ ...cell, right: time + 2 * length }, this.problem.time.features ?? []))

@@ -33,6 +33,18 @@ export function frameOf(
   return { start: slabs[0].start, end: slabs[slabs.length - 1].end, fields };
 }
 
+/** A long implicit step damps a growing disturbance, unnoticed while that is below the tolerance. */
+export function limitSteps(
+  marches: readonly March[],
+  frame: Frame,
+  { growthRate }: EvolveOptions,
+): void {
+  const rate = Math.max(0, growthRate?.(frame) ?? 0);
+  marches.forEach((march, k) => {
+    march.longest = (2 + k) / rate;
+  });
+}
+
 /** Two independent marches side by side, so that neither need be stored to be compared. */
 export class Pass {
   readonly plan: Plan;
@@ -94,7 +106,11 @@ export class Pass {
   run(onSlab: (slab: Slab, estimate: number) => void): this {
     const { problem, kept, options } = this;
     const [start, end] = problem.time.interval;
-    const objects = (slab: Slab): boolean => options.objects?.(frameOf(problem, [slab])) ?? false;
+    const objects = (slab: Slab): boolean => {
+      const frame = frameOf(problem, [slab]);
+      limitSteps([kept, this.check], frame, options);
+      return options.objects?.(frame) ?? false;
+    };
     if (objects(this.first)) return this.interrupt({ reason: "objection" });
     this.compare(this.first, undefined, start);
     let bytes = 0;

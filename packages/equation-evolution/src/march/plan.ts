@@ -7,19 +7,20 @@ import type { Slab } from "./slab.js";
 /** Local errors below this are lost in rounding. */
 export const TIGHTEST = 2e-14;
 /**
- * By dimension: how many times tighter the kept march's tolerance is than its check's, and the part
- * of their distance that is then put down to it. That is several times its due. It also has `more` terms in a cell.
+ * How the kept march differs from its check: its tolerance is `gap` times tighter, it has `more`
+ * terms in a cell, and `share` of their distance is put down to it.
  */
-const GAPS = [
-  { gap: 20, share: 0.3, more: 2 },
-  { gap: 10, share: 0.2, more: 1 },
-];
+const GAPS = {
+  line: { gap: 20, share: 0.3, more: 2 },
+  plane: { gap: 10, share: 0.2, more: 1 },
+  torus: { gap: 4, share: 0.25, more: 1 },
+};
 
 /** What is known of the unknowns' sizes before they have been computed. */
 export type Magnitudes = Pick<Resolution, "floors" | "vanishing">;
 
 function resolution(
-  { space }: EvolutionProblem,
+  { space, form }: EvolutionProblem,
   options: EvolveOptions,
   tolerance: number,
   magnitudes: Magnitudes,
@@ -30,7 +31,7 @@ function resolution(
   const order = (digits < 5 ? 7 : digits < 8 ? 9 : 11) - (isLine ? 0 : 1);
   return {
     ...magnitudes,
-    order: options.order === undefined ? order : options.order - GAPS[space.length - 1].more,
+    order: options.order === undefined ? order : options.order - GAPS[form.kind].more,
     cells: isLine ? 4 : 2,
     stages: digits < 8.5 ? 5 : 7,
     tolerance,
@@ -92,7 +93,7 @@ export function adaptivePlan(
   tolerance: number,
   attempt: number,
 ): Plan {
-  const { gap, share, more } = GAPS[problem.space.length - 1];
+  const { gap, share, more } = GAPS[problem.form.kind];
   const base = resolution(problem, options, Math.max(tolerance, gap * TIGHTEST), magnitudes);
   // A later attempt also starts finer, in case the first overlooked something.
   const check = {

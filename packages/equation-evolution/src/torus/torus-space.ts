@@ -20,7 +20,7 @@ const NEGLIGIBLE_MEAN = 1e-3;
 export class TorusSpace implements Space {
   readonly size: number;
   readonly approximate = true;
-  readonly precision = 0.3;
+  readonly precision = 0.6;
   readonly cost: number;
   readonly spread = spreadInBlocks;
   readonly fromSeries = joined;

@@ -11,6 +11,9 @@ export const WAVE_SIZES = [
   16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 224, 256, 320, 384, 448, 512, 640, 768,
 ];
 
+/** The waves beyond the grid are lost, and also fold back on to it. */
+const ALIASING = 2.5;
+
 /** The waves that count as the finest details of a grid of this size begin here. */
 function bandStart(size: number): number {
   return size / 2 - Math.max(4, Math.ceil(size / 16));
@@ -51,7 +54,9 @@ export class WaveGrid implements Grid {
 
   detail(series: Series, scales: readonly number[]): number {
     const tails = this.tails(series, scales);
-    return Math.max(...this.waves.axes.map(({ size }, axis) => tails[axis][bandStart(size)]));
+    return (
+      ALIASING * Math.max(...this.waves.axes.map(({ size }, axis) => tails[axis][bandStart(size)]))
+    );
   }
 
   adapted(series: Series, scales: readonly number[], split: number, merge: number): Grid {
