@@ -298,3 +298,15 @@ describe("problems that are refused", () => {
     expect(() => solve(problem)).toThrow(message);
   });
 });
+
+it.each([1e-18, 1, 1e7])("a reaction of zero is found at stiffness %d", (stiffness) => {
+  const conditions = [
+    "u(0) = u''(0) = 0",
+    "u(2) = u''(2) = 0",
+    "u(1) = 0",
+    "jump(EI*u''', x, 1) = R",
+  ];
+  const more = { parameters: { EI: stiffness }, scalars: { R: 1 } };
+  const solution = solve(on([0, 2], "EI*u'''' = sin(pi*x)", conditions, more));
+  expect([solution.status, solution.scalars.R]).toEqual(["converged", 0]);
+});

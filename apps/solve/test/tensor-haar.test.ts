@@ -294,7 +294,7 @@ test("a membrane has its zero and double eigenvalues, and those near a shift", (
   expect(multiples(solveOnce({ ...membrane, modes: 3, shift: 86 }))).toEqual([8, 9, 9]);
 });
 
-it("does not call one of infinitely many solutions converged", () => {
+test("does not call one of infinitely many solutions converged", () => {
   const solution = solve({
     domain: { x: [0, 1], y: [0, 1] },
     equations: "u_xx + u_yy + 2*pi^2*u = 0",

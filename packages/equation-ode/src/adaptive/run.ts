@@ -98,7 +98,7 @@ export class Run {
     tolerance: number,
     maxIterations = 40,
   ): DiscreteSolution | Breakdown {
-    const discretization = new Discretization(system, space, start, this.options);
+    const discretization = new Discretization(system, space, this.options);
     if (relief !== undefined) {
       const offset = new Float64Array(space.size);
       discretization.residual(stateOf(system, space, relief.origin), offset);

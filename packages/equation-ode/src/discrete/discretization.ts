@@ -15,9 +15,6 @@ export interface DiscretizationOptions {
   readonly iterate?: IterativeSolve;
 }
 
-/** An unknown this much smaller than another may be zero throughout, or only in other units. */
-const SUSPICIOUSLY_SMALL = 1e-9;
-
 /** A system on a trial space: as many equations as a state has entries, in the same blocks. */
 export class Discretization implements NonlinearSystem {
   readonly system: OdeSystem;
@@ -44,14 +41,10 @@ export class Discretization implements NonlinearSystem {
   private readonly nonlocal?: NonlocalPart;
   private magnitudes: number[] = [];
   private weighed = false;
-  private vanishing: boolean[] = [];
+  /** For each unknown and scalar that is zero throughout, the size that the equations suggest. */
+  private vanishing: (number | undefined)[] = [];
 
-  constructor(
-    system: OdeSystem,
-    space: TrialSpace,
-    _typical: Float64Array,
-    options: DiscretizationOptions = {},
-  ) {
+  constructor(system: OdeSystem, space: TrialSpace, options: DiscretizationOptions = {}) {
     this.system = system;
     this.space = space;
     this.size = space.size;
@@ -120,41 +113,43 @@ export class Discretization implements NonlinearSystem {
     return relativeSize(sizes, this.magnitudes);
   }
 
-  /** What each error is relative to: its own unknown, or for one that is zero, the others. */
+  /** What each error is relative to: its own unknown, unless that is zero. */
   units(magnitudes: readonly number[]): number[] {
     const most = Math.max(...magnitudes) || 1;
-    return magnitudes.map((own, i) => (own > 0 && !this.vanishing[i] ? own : most));
+    return magnitudes.map((own, i) => this.vanishing[i] || own || most);
   }
 
   /** Clears the rounding noise of an unknown that is zero, which would pass for its size later. */
   clearVanishing(state: Float64Array): void {
-    if (!this.vanishing.includes(true)) return;
-    const keep = this.space.entrySizes(this.vanishing.map((vanishes) => (vanishes ? 0 : 1)));
+    if (this.vanishing.every((size) => size === undefined)) return;
+    const keep = this.space.entrySizes(this.vanishing.map((size) => (size === undefined ? 1 : 0)));
     for (let i = 0; i < state.length; i++) if (keep[i] === 0) state[i] = 0;
   }
 
   /** The first step under a Jacobian joins in setting the weights, since a start may be zero. */
   private weigh(step: Float64Array, sizes: readonly number[]): void {
-    const reach = this.magnitudes.map((own, i) => Math.max(own, sizes[i]));
-    const small = SUSPICIOUSLY_SMALL * Math.max(...reach);
-    this.vanishing = [];
-    if (this.latest?.inverse !== undefined && reach.some((own) => own > 0 && own < small)) {
-      const { state, jacobian, inverse } = this.latest;
-      const next = state.map((value, i) => value - step[i]);
-      const residual = new Float64Array(this.size);
-      this.residual(state, residual);
-      const noise = this.space.magnitudes(noiseIn(jacobian, inverse, step, residual, next));
-      this.vanishing = this.space
-        .magnitudes(next)
-        .map(
-          (own, i) =>
-            reach[i] > 0 &&
-            reach[i] < small &&
-            own <= 100 * noise[i] + SUSPICIOUSLY_SMALL * reach[i],
-        );
-    }
-    this.magnitudes = this.units(reach);
+    const observed = sizes.length - (this.system.auxiliaries ?? 0);
+    // Noise never settles, so an unknown that hardly moves is not noise.
+    const mayBeZero = (own: number, i: number): boolean =>
+      i < observed && (sizes[i] >= own / 100 || this.vanishing[i] !== undefined);
+    if (observed > 1 && this.magnitudes.some(mayBeZero)) this.findVanishing(step, observed);
+    this.magnitudes = this.units(this.magnitudes.map((own, i) => Math.max(own, sizes[i])));
     this.weighed = true;
+  }
+
+  /** Compares each unknown with its own rounding error: another unknown may be in other units. */
+  private findVanishing(step: Float64Array, observed: number): void {
+    if (this.latest?.inverse === undefined) return;
+    const { state, jacobian, inverse } = this.latest;
+    const next = state.map((value, i) => value - step[i]);
+    const residual = new Float64Array(this.size);
+    this.residual(state, residual);
+    const noise = this.space.magnitudes(noiseIn(jacobian, inverse, step, residual, next));
+    const reached = this.space.magnitudes(next);
+    const anyIsSound = reached.some((own, i) => own > 1e9 * noise[i]);
+    this.vanishing = reached.map((own, i) =>
+      anyIsSound && i < observed && own <= 100 * noise[i] ? noise[i] / Number.EPSILON : undefined,
+    );
   }
 
   private sample(state: Float64Array): void {

@@ -22,8 +22,7 @@ export class Pencil {
   constructor(system: EigenSystem, space: TrialSpace, scheme?: Scheme) {
     this.system = system;
     this.space = space;
-    const typical = this.stateWith(() => 1);
-    this.discretization = new Discretization(system, space, typical, { scheme });
+    this.discretization = new Discretization(system, space, { scheme });
     this.constant = this.discretization.jacobian(this.stateWith(() => 0));
     this.terms = Array.from({ length: system.degree }, (_, k) =>
       this.discretization.jacobian(this.stateWith((power) => (power === k + 1 ? DOMINANT : 0))),

@@ -167,7 +167,7 @@ function linearizeAt(system: OdeSystem, { mesh, iterate }: Seed, { cell }: Goal)
   const state = stateOf(system, space, iterate);
   return {
     space,
-    coefficients: new Discretization(system, space, state).jacobian(state).coefficients,
+    coefficients: new Discretization(system, space).jacobian(state).coefficients,
   };
 }
 

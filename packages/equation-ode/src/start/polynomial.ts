@@ -24,7 +24,7 @@ export function meetConditions(system: OdeSystem): Iterate | undefined {
   const rows = system.conditions.outputs;
   const space = new TrialSpace(Float64Array.from(interval), legendreCell(2), system);
   const bare = { ...system, terms: [], interfaces: [] };
-  const discretization = new Discretization(bare, space, new Float64Array(space.size).fill(1));
+  const discretization = new Discretization(bare, space);
   const seriesOf = (weights: ArrayLike<number>): number[][] => {
     let next = 0;
     return orders.map((order) =>
