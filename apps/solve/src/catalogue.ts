@@ -18,7 +18,7 @@ const STEADY: readonly ProblemKind[] = ["ode", "integral", "elliptic"];
 export function catalogue(plugins: readonly BasisFamily[]): Method[] {
   const families = [...builtInFamilies, ...plugins];
   const methods = [
-    ...classicalMethods,
+    ...classicalMethods(families),
     ...oneVariableMethods(families),
     ...eigenMethods(families),
     ...ellipticMethods,

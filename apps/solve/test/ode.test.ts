@@ -167,6 +167,18 @@ describe("equations with a closed form", () => {
         [],
         is("exp(x)"),
       ),
+      "a narrow window in a kernel": on(
+        [0, 1],
+        "u + 1000*int(if(abs(x - t) < 1e-4, 1, 0)*u(t), t, 0, 1) = 1 + 1000*(min(x + 1e-4, 1) - max(x - 1e-4, 0))",
+        [],
+        is("1"),
+      ),
+      "a window with a quadratic test": on(
+        [0, 1],
+        "u = int(max(0, 1 - ((x - t)/1e-4)^2), t, -1, 2)",
+        [],
+        is("4e-4/3"),
+      ),
       "two moving limits": on([0, 1], "u = exp(x/2) + int(u(t), t, x/2, x)", [], is("exp(x)")),
       "Green's function as a kernel": on(
         [0, 1],

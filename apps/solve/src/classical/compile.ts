@@ -1,6 +1,5 @@
 import { InputError } from "@dyadic/core";
 import {
-  type Curve,
   type DataFunction,
   type Density,
   dataTerm,
@@ -18,7 +17,8 @@ import {
   partial,
   variable,
 } from "@dyadic/expression";
-import { findRidges, offsetLeaf } from "../one-variable/integrals/ridges.js";
+import { findRidges } from "../one-variable/integrals/ridges.js";
+import { toGeometry } from "../one-variable/integrals/terms.js";
 import type { Model } from "../problem/model.js";
 import { type Form, isIntegral, leaf, withZero } from "./read.js";
 
@@ -26,15 +26,7 @@ import { type Form, isIntegral, leaf, withZero } from "./read.js";
 export function geometryOf(model: Model, node: Integral, kernel: Expr): Geometry {
   const [{ name, interval }] = model.variables;
   const { ridges, withOffsets } = findRidges({ ...node, body: kernel }, name, interval);
-  const curve = (expr: Expr): Curve =>
-    expr.kind === "constant" ? expr.value : compileScalar(expr, [name]);
-  const inputs = [variable(name), variable(node.variable), ...ridges.map((_, i) => offsetLeaf(i))];
-  return {
-    from: curve(node.from),
-    to: curve(node.to),
-    ridges: ridges.map(({ at, width }) => ({ at: curve(at), width })),
-    kernel: compile([withOffsets(kernel)], inputs, { by: [] }).values,
-  };
+  return toGeometry(node, name, ridges, withOffsets(kernel));
 }
 
 /** An expression with no unknown, which may hold integrals. It must be finite where it is used. */

@@ -1,4 +1,4 @@
-import { builtInFamilies } from "../families.js";
+import type { BasisFamily } from "@dyadic/core";
 import type { Method } from "../method.js";
 import { blockPulseMethod } from "./block-pulse.js";
 import { compressedGalerkinMethod } from "./compressed.js";
@@ -8,13 +8,15 @@ import { walshRecurrenceMethod } from "./recurrence.js";
 import { trapezoidMethod } from "./trapezoid.js";
 
 /** Each takes equations of one form, and refuses the rest to the general schemes. */
-export const classicalMethods: readonly Method[] = [
-  chebyshevFirstKindMethod,
-  ...firstKindMethods(builtInFamilies),
-  walshRecurrenceMethod,
-  walshHybridMethod,
-  splineGalerkinMethod,
-  trapezoidMethod,
-  blockPulseMethod,
-  compressedGalerkinMethod,
-];
+export function classicalMethods(families: readonly BasisFamily[]): Method[] {
+  return [
+    chebyshevFirstKindMethod,
+    ...firstKindMethods(families),
+    walshRecurrenceMethod,
+    walshHybridMethod,
+    splineGalerkinMethod,
+    trapezoidMethod,
+    blockPulseMethod,
+    compressedGalerkinMethod,
+  ];
+}

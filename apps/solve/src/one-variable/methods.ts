@@ -3,6 +3,7 @@ import type { IterativeSolve, Scheme } from "@dyadic/equation-ode";
 import { broyden } from "@dyadic/solver-broyden";
 import { gmres } from "@dyadic/solver-krylov";
 import { newton } from "@dyadic/solver-newton";
+import { needsRegularising } from "../classical/first-kind/read.js";
 import type { Context, Method, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { solveLocally } from "./adaptive.js";
@@ -24,6 +25,10 @@ export function oneVariableMethods(families: readonly BasisFamily[]): Method[] {
       scheme,
       solvers: SOLVERS.map(({ name }) => name),
       summary: family.summary,
+      refuses: (model: Model) =>
+        needsRegularising(model)
+          ? "this equation of the first kind must be regularised"
+          : undefined,
       run: (model: Model, context: Context) =>
         run(withStart(model, context), context, family, scheme),
     })),

@@ -1,7 +1,7 @@
 import { chebyshev } from "@dyadic/basis-chebyshev";
 import { legendre } from "@dyadic/basis-legendre";
 import { type BasisFamily, InputError, isLocal } from "@dyadic/core";
-import { choice, collect, type Expr, negate, transform } from "@dyadic/expression";
+import { collect } from "@dyadic/expression";
 import type { Context, Method, Outcome } from "../../method.js";
 import { formulate } from "../../one-variable/formulate.js";
 import { integralTerms } from "../../one-variable/integrals/terms.js";
@@ -54,26 +54,10 @@ export const chebyshevFirstKindMethod: Method = {
   },
 };
 
-/** Writes a window `abs(a) < b` as two comparisons, so that each of its edges is found. */
-function withPlainWindows(expr: Expr): Expr {
-  return transform(expr, (node, recur) => {
-    if (node.kind !== "choice") return undefined;
-    const { left, right, strict } = node;
-    if (left.kind !== "call" || left.name !== "abs") return undefined;
-    const [inside, outside] = [recur(node.below), recur(node.above)];
-    const lower = choice(negate(right), left.argument, strict, inside, outside);
-    return choice(left.argument, right, strict, lower, outside);
-  });
-}
-
 /** The ends of the pieces on which the solution may be smooth, and where else samples are needed. */
 function survey(model: Model): { roots: number[]; landmarks: number[] } {
   const [start, end] = model.variables[0].interval;
-  const equations = model.equations.map((own) => ({
-    ...own,
-    residual: withPlainWindows(own.residual),
-  }));
-  const draft = formulate({ ...model, equations });
+  const draft = formulate(model);
   const integrals = integralTerms(draft);
   const inside = (points: readonly number[]): number[] =>
     points

@@ -1,9 +1,11 @@
 import type { Interval } from "@dyadic/core";
 import {
+  add,
   binary,
   call,
   children,
   choice,
+  collect,
   compileScalar,
   constant,
   dependsOn,
@@ -66,11 +68,8 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
     return known >= 0 ? known : ridges.push({ at }) - 1;
   };
 
-  const inspect = (argument: Expr, mayVanish: boolean): void => {
-    if (!isData(argument) || !dependsOn(argument, t)) {
-      for (const child of isData(argument) ? [] : children(argument)) inspect(child, mayVanish);
-      return;
-    }
+  const inspect = (argument: Expr): void => {
+    if (!dependsOn(argument, t)) return;
     if (isAffine(argument, [variable(t)])) {
       const slope = differentiate(argument, t);
       const index = indexOf(negate(divide(substitute(argument, t, ZERO), slope)));
@@ -78,12 +77,11 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
       return;
     }
     const isSum = argument.kind === "binary" && "+-".includes(argument.operator);
-    const zeros =
-      mayVanish && isSum
-        ? [variable(x), constant(start), constant(end), node.from, node.to].filter((curve) =>
-            vanishesOn(argument, curve),
-          )
-        : [];
+    const zeros = isSum
+      ? [variable(x), constant(start), constant(end), node.from, node.to].filter((curve) =>
+          vanishesOn(argument, curve),
+        )
+      : [];
     const indices = [...new Set(zeros.map(indexOf))];
     if (indices.length > 0) {
       replacements.set(
@@ -91,7 +89,7 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
         indices.reduce((rest, index) => nearZero(argument, index, rest), argument),
       );
     } else {
-      for (const child of children(argument)) inspect(child, mayVanish);
+      for (const child of children(argument)) inspect(child);
     }
   };
   const vanishesOn = (argument: Expr, curve: Expr): boolean => {
@@ -118,7 +116,12 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
   visit(node.body, (part) => {
     if (!dependsOn(part, t) || part.kind === "unknown") return false;
     const argument = roughArgument(part, t);
-    if (argument !== undefined && isData(argument)) inspect(argument, true);
+    if (argument !== undefined && isData(argument)) {
+      inspect(argument);
+      if (isSwitch(part))
+        for (const edge of windowEdges(argument, t))
+          if (valuesOf(edge).every(Number.isFinite)) indexOf(edge);
+    }
     return true;
   });
 
@@ -139,6 +142,38 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
     ),
     withOffsets: (expr) => transform(expr, (part) => replacements.get(part)),
   };
+}
+
+function isSwitch(node: Expr): boolean {
+  if (node.kind === "binary") return node.operator === "min" || node.operator === "max";
+  return node.kind === "choice" || (node.kind === "call" && ["sign", "abs"].includes(node.name));
+}
+
+/** The zeros in `t` of a test such as `abs(x - t) - d` or `(x - t)^2 - d^2`, which may lie close together. */
+function windowEdges(test: Expr, t: string): Expr[] {
+  const [fold] = collect(
+    test,
+    (part) => part.kind === "call" && part.name === "abs" && dependsOn(part, t),
+  );
+  if (fold?.kind === "call") {
+    return [fold.argument, negate(fold.argument)].flatMap((side) =>
+      windowEdges(
+        transform(test, (part) => (equal(part, fold) ? side : undefined)),
+        t,
+      ),
+    );
+  }
+  const slope = differentiate(test, t);
+  const zeroOf = (line: Expr): Expr =>
+    negate(divide(substitute(line, t, ZERO), differentiate(line, t)));
+  if (!dependsOn(test, t) || !isAffine(slope, [variable(t)])) return [];
+  if (!dependsOn(slope, t)) return [zeroOf(test)];
+  const vertex = zeroOf(slope);
+  const reach = call(
+    "sqrt",
+    divide(multiply(constant(-2), substitute(test, t, vertex)), differentiate(slope, t)),
+  );
+  return [subtract(vertex, reach), add(vertex, reach)];
 }
 
 /** What a node is rough or narrow in, if it can be either. */

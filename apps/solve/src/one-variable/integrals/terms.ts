@@ -25,7 +25,7 @@ import {
   visit,
 } from "@dyadic/expression";
 import { type Draft, pointInputs } from "../draft.js";
-import { crossings, findRidges, offsetLeaf, type Ridges } from "./ridges.js";
+import { crossings, findRidges, offsetLeaf, type Ridges, type SymbolicRidge } from "./ridges.js";
 import { separate, separateIntegrals } from "./separate.js";
 
 /** The integrals of some equations as nonlocal terms, and what they mean for the mesh. */
@@ -87,12 +87,7 @@ export function fixedTerm(draft: Draft, node: Integral): NonlocalTerm {
 function toTerm(draft: Draft, node: Integral, { ridges, withOffsets }: Ridges): NonlocalTerm {
   const x = draft.domain.name;
   const offsets = ridges.map((_, i) => offsetLeaf(i));
-  const geometryOf = (kernel: Expr): Geometry => ({
-    from: toCurve(node.from, x),
-    to: toCurve(node.to, x),
-    ridges: ridges.map(({ at, width }) => ({ at: toCurve(at, x), width })),
-    kernel: compile([kernel], [variable(x), variable(node.variable), ...offsets]).values,
-  });
+  const geometryOf = (kernel: Expr): Geometry => toGeometry(node, x, ridges, kernel);
   if (isData(node)) return dataTerm(geometryOf(withOffsets(node.body)));
 
   const atSource = pointInputs(draft, node.variable);
@@ -117,6 +112,22 @@ export function hasGeneralIntegrand({ equations, domain }: Draft): boolean {
   return collect(equations, isIntegral).some(
     (node) => !isData(node) && separate(node, domain.name) === undefined,
   );
+}
+
+/** The limits of `node`, and a `kernel` that is written in the offsets from the ridges. */
+export function toGeometry(
+  node: Integral,
+  x: string,
+  ridges: readonly SymbolicRidge[],
+  kernel: Expr,
+): Geometry {
+  const inputs = [variable(x), variable(node.variable), ...ridges.map((_, i) => offsetLeaf(i))];
+  return {
+    from: toCurve(node.from, x),
+    to: toCurve(node.to, x),
+    ridges: ridges.map(({ at, width }) => ({ at: toCurve(at, x), width })),
+    kernel: compile([kernel], inputs).values,
+  };
 }
 
 function toCurve(expr: Expr, x: string): Curve {
