@@ -37,8 +37,8 @@ function openLinked(hash: string): void {
   }
 }
 
-function route(): void {
-  const shown = VIEWS.find((view) => location.hash === `#${view}`) ?? "problem";
+function route(hash: string): void {
+  const shown = VIEWS.find((view) => hash === `#${view}`) ?? "problem";
   if (byId(`${shown}-view`).hidden) scrollTo(0, 0);
   for (const view of VIEWS) {
     byId(`${view}-view`).hidden = view !== shown;
@@ -46,7 +46,7 @@ function route(): void {
   }
   byId("link-fault").textContent = "";
   if (shown === "signal") signal ??= new SignalView();
-  if (shown === "problem") openLinked(location.hash);
+  if (shown === "problem") openLinked(hash);
 }
 
 function setUpExampleMenu(): void {
@@ -114,5 +114,5 @@ setUpGallery();
 setUpExampleMenu();
 setUpCopyLink();
 setUpDropping();
-addEventListener("hashchange", route);
-route();
+addEventListener("hashchange", ({ newURL }) => route(new URL(newURL).hash));
+route(location.hash);

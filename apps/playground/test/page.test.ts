@@ -67,7 +67,7 @@ describe.skipIf(isSkipped)("in Chromium", () => {
     expect(
       await page.evaluate(async () => (await document.fonts.load("italic 1em KaTeX_Math")).length),
     ).toBe(1);
-    const bars = await page.$$eval("#details rect[rx]", (all) =>
+    const bars = await page.$$eval("#plot rect[rx]", (all) =>
       all.map((bar) => bar.getBoundingClientRect().toJSON()).sort((a, b) => a.y - b.y),
     );
     expect(Math.abs((bars.at(-1).x - bars[0].x) / bars[0].width - 0.35)).toBeLessThan(0.02);

@@ -75,3 +75,11 @@ test("a value is shown to the digits that its error leaves", () => {
   expect(toDigits(1.23456789e-7, 3e-11, 1)).toBe("1.235×10⁻⁷");
   expect(toDigits(1.234e-17, 3e-11, 1)).toBe("0 ± 3×10⁻¹¹");
 });
+
+test("long products and shared branches are typeset in bounded length", () => {
+  const product = `u = ${"x*".repeat(200)}x`;
+  const branches = `u = ${"if(0 < x < 1, a, ".repeat(40)}x${")".repeat(40)}`;
+  const { equations } = typeset({ ...problem, equations: [product, branches] });
+  expect(equations[0].match(/x/g)).toHaveLength(201);
+  expect(equations[1].length).toBeLessThan(1e5);
+});

@@ -49,7 +49,10 @@ function solveAndReport(problem: Problem, reply: Reply): Solved {
     reply({ kind: "progress", progress });
   };
   const analysis = isModel(problem) ? solveModel(problem, { onProgress }) : undefined;
-  reply({ kind: "typeset", typeset: typeset(analysis?.problem ?? problem) });
+  const written = typeset(analysis?.problem ?? problem);
+  // A model's ends and sections read better in its own words than as the formulas made from them.
+  const shown = analysis ? { ...written, conditions: [], setting: [] } : written;
+  reply({ kind: "typeset", typeset: shown });
   const solution = analysis?.solution ?? solve(problem, { onProgress });
   const result = resultOf(solution, analysis);
   reply({ kind: "solved", result });
@@ -59,14 +62,22 @@ function solveAndReport(problem: Problem, reply: Reply): Solved {
 function compareBases(given: Problem, methods: readonly string[], reply: Reply): void {
   const problem: Problem = isModel(given) ? solveModel(given).problem : given;
   const variables = Object.keys(problem.domain).length - (problem.time ? 1 : 0);
-  const { reference } = compare(problem, {
-    methods,
-    sizes: COMPARED_SIZES[Math.max(0, variables - 1)],
-    maxSeconds: SECONDS_FOR_EACH_SIZE,
-    conditionNumber: false,
-    onRow: (row) => reply({ kind: "row", row }),
-  });
-  reply({ kind: "compared", reference });
+  for (const method of methods) {
+    // Once one size has run out of time, the larger ones would too.
+    const signal = { aborted: false };
+    const { reference } = compare(problem, {
+      methods: [method],
+      sizes: COMPARED_SIZES[Math.max(0, variables - 1)],
+      maxSeconds: SECONDS_FOR_EACH_SIZE,
+      conditionNumber: false,
+      signal,
+      onRow(row) {
+        signal.aborted = row.message?.startsWith("The time limit") ?? false;
+        reply({ kind: "row", row });
+      },
+    });
+    reply({ kind: "compared", reference });
+  }
 }
 
 /** The estimate is relative to an unknown's largest value, so a small value has fewer digits. */

@@ -11,7 +11,7 @@ export type ProblemJob = { readonly text: string } & (
 
 export interface Parameter {
   /** The keys that lead to it in the text. */
-  readonly path: readonly string[];
+  readonly path: readonly (string | number)[];
   readonly value: number;
 }
 

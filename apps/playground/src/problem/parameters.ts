@@ -4,7 +4,8 @@ import { isModel, type Problem } from "@dyadic/solve";
 import type { Parameter } from "./messages.js";
 
 const MOST_SLIDERS = 40;
-const SETTINGS = ["title", "modes", "tolerance"];
+const SETTINGS = ["title", "modes", "tolerance", "method"];
+const DEEPEST = 2;
 
 function constantValue(given: unknown, parameters: Map<string, number>): number | undefined {
   if (typeof given === "number") return Number.isFinite(given) ? given : undefined;
@@ -18,17 +19,29 @@ function constantValue(given: unknown, parameters: Map<string, number>): number 
   }
 }
 
-/** What gets a slider: a problem's parameters, or a model's plain quantities. */
+/** Every named quantity within a part of a model. */
+function quantities(part: unknown, path: Parameter["path"]): Parameter[] {
+  if (typeof part !== "object" || part === null) {
+    const value = constantValue(part, new Map());
+    return value === undefined || typeof path.at(-1) !== "string" ? [] : [{ path, value }];
+  }
+  // An alias in YAML can make a part hold itself.
+  if (path.length > DEEPEST) return [];
+  return Object.entries(part)
+    .filter(([key]) => !SETTINGS.includes(key))
+    .slice(0, MOST_SLIDERS)
+    .flatMap(([key, inner], i) => quantities(inner, [...path, Array.isArray(part) ? i : key]));
+}
+
+/** What gets a slider: a problem's parameters, or a model's named quantities. */
 export function parametersOf(problem: Problem): Parameter[] {
-  const isStructure: boolean = isModel(problem);
-  const entries = isStructure
-    ? Object.entries(problem).filter(([key]) => !SETTINGS.includes(key))
-    : Object.entries(problem.parameters ?? {});
+  if (isModel(problem)) return quantities(problem, []).slice(0, MOST_SLIDERS);
   const known = new Map<string, number>();
-  return entries.slice(0, MOST_SLIDERS).flatMap(([name, given]) => {
+  const entries = Object.entries(problem.parameters ?? {}).slice(0, MOST_SLIDERS);
+  return entries.flatMap(([name, given]) => {
     const value = constantValue(given, known);
     if (value === undefined) return [];
     known.set(plainName(name), value);
-    return [{ path: isStructure ? [name] : ["parameters", name], value }];
+    return [{ path: ["parameters", name], value }];
   });
 }

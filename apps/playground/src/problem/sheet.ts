@@ -1,4 +1,4 @@
-import { formatNumber, solutionCaption, solutionPanels, type TreePanel } from "@dyadic/plot";
+import { formatNumber, solutionCaption, solutionPanels } from "@dyadic/plot";
 import type { Typeset } from "../typeset/problem.js";
 import { Chart } from "../ui/chart.js";
 import { byId, create } from "../ui/dom.js";
@@ -41,11 +41,9 @@ export function verdictOf({ errorEstimate, trueError, size, seconds }: Result): 
 /** The pictures and tables of a solution. */
 export class Sheet {
   readonly #plot = new Chart(byId("plot"));
-  readonly #details = new Chart(byId("details"));
   readonly #player = new Player(() => this.#draw());
   #result?: Result;
   #mode = 0;
-  #shownDetails?: readonly TreePanel[];
 
   constructor() {
     byId("save-csv").addEventListener("click", () => {
@@ -76,11 +74,8 @@ export class Sheet {
   #draw(): void {
     const { samples, details = [] } = this.#result ?? {};
     const moment = { ...this.#player.moment, mode: this.#mode };
-    this.#plot.show(samples ? solutionPanels(samples, moment) : []);
     const panels = details[moment.frame ?? moment.mode] ?? details[0];
-    if (panels === this.#shownDetails) return;
-    this.#shownDetails = panels;
-    this.#details.show(panels ?? []);
+    this.#plot.show(samples ? [...solutionPanels(samples, moment), ...(panels ?? [])] : []);
     byId("details-note").textContent = panels ? (panels.length > 0 ? REFINED : UNREFINED) : "";
   }
 

@@ -1,5 +1,6 @@
 import { InputError } from "@dyadic/core";
 import { readProblem } from "@dyadic/solve/text";
+import type { Parameter } from "./messages.js";
 
 /** The stops of a slider: some `values`, of which the one at `start` is the one typed. */
 export interface Stops {
@@ -31,7 +32,7 @@ export function spell(value: number): string {
 }
 
 /** Where the value at a path of keys stands in a problem's text, if that text can be read. */
-export function valueSpan(text: string, path: readonly string[]): [number, number] | undefined {
+export function valueSpan(text: string, path: Parameter["path"]): [number, number] | undefined {
   let place: InputError["place"];
   try {
     place = readProblem(text).locate(new InputError("bad-value", "", { path })).place;
@@ -48,7 +49,7 @@ export function valueSpan(text: string, path: readonly string[]): [number, numbe
   const from = key + opening.length;
   let to = from;
   for (let depth = 0; to < text.length && !"\n#".includes(text[to]); to++) {
-    if (depth === 0 && ",}".includes(text[to])) break;
+    if (depth === 0 && ",}]".includes(text[to])) break;
     if ("([{".includes(text[to])) depth++;
     if (")]}".includes(text[to])) depth--;
   }

@@ -11,8 +11,9 @@ class Slider {
   readonly #readout = create("span", { className: "readout", ariaHidden: "true" });
   #stops: Stops = { values: [], start: 0 };
 
-  constructor(path: readonly string[], editor: Editor) {
-    const name = create("span", {}, path[path.length - 1]);
+  constructor(path: Parameter["path"], editor: Editor) {
+    const words = path.map((step) => (typeof step === "number" ? step + 1 : step));
+    const name = create("span", {}, words.slice(path[0] === "parameters" ? 1 : 0).join(" "));
     this.element = create("label", {}, name, this.#input, this.#readout);
     this.#input.addEventListener("input", () => {
       const span = valueSpan(editor.text, path);

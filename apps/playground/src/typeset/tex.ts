@@ -61,6 +61,8 @@ export class TexWriter {
   readonly #variables: readonly string[];
   readonly #functions: Scope["functions"];
   readonly #numbers: ReadonlyMap<string, number>;
+  /** Shared nodes can make the whole exponentially long. */
+  #budget = 4000;
 
   constructor({ variables = [], functions }: Scope, numbers: ReadonlyMap<string, number>) {
     this.#variables = variables;
@@ -74,6 +76,7 @@ export class TexWriter {
   }
 
   #form(node: Expr): Form {
+    if (this.#budget-- < 0) return ["\\cdots", ATOM];
     switch (node.kind) {
       case "constant":
         return numeral(node.value);
@@ -151,8 +154,9 @@ export class TexWriter {
   #signed(node: Expr, context: number): [sign: string, tex: string] {
     if (node.kind === "negation") return ["-", this.write(node.operand, context)];
     const isTerm = node.kind !== "binary" || node.operator === "*" || node.operator === "/";
-    const tex = this.write(node);
-    return isTerm && tex.startsWith("-") ? ["-", tex.slice(1)] : ["", this.write(node, context)];
+    const [tex, strength] = this.#form(node);
+    if (isTerm && tex.startsWith("-")) return ["-", tex.slice(1)];
+    return ["", strength < context ? brackets(tex) : tex];
   }
 
   #operation({ operator, left, right }: Binary): Form {

@@ -7,7 +7,11 @@ const katex = import("katex");
 export function formula(tex: string): HTMLElement {
   const host = create("span");
   katex.then(({ render }) => {
-    render(`\\displaystyle ${tex}`, host, { throwOnError: false, strict: false, trust: false });
+    try {
+      render(`\\displaystyle ${tex}`, host, { strict: false, trust: false });
+    } catch {
+      host.textContent = "(too intricate to typeset)";
+    }
   });
   return host;
 }

@@ -28,8 +28,8 @@ function formatEigenvalue(value: SampledMode["eigenvalue"]): string {
 
 function modeLabel({ symbol, eigenvalue }: SampledMode, index: number): string {
   const subscript = [...String(index + 1)].map((digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]).join("");
-  const name = symbol.replace(/^lambda$/, "λ").replace(/^omega2$/, "ω²");
-  return `${name}${subscript} = ${formatEigenvalue(eigenvalue)}`;
+  const name = symbol === "omega2" ? `ω${subscript}²` : symbol.replace(/^lambda$/, "λ") + subscript;
+  return `${name} = ${formatEigenvalue(eigenvalue)}`;
 }
 
 function curves(x: Variable, label: string, series: Series[], range?: Interval): CurvePanel {

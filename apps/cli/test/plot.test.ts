@@ -1,0 +1,52 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, expect, test } from "vitest";
+
+const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), "dyadic-plot-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const example = (name) => readFileSync(fromHere(`../../../examples/${name}`), "utf8");
+
+function run(line, input) {
+  const command = [fromHere("../bin/dyadic.js"), ...line.split(" ")];
+  return spawnSync(process.execPath, command, { cwd: folder, input, encoding: "utf8" });
+}
+
+/** The words of a picture. */
+function labels(name) {
+  const svg = readFileSync(join(folder, name), "utf8");
+  return Array.from(svg.matchAll(/<text[^>]*>([^<]*)</g), ([, words]) => words);
+}
+
+test("solve draws the curve and its details, and leaves its JSON alone", () => {
+  const { status, stdout } = run("solve - --json --plot layer.svg", example("layer.yaml"));
+  expect([status, JSON.parse(stdout).status]).toEqual([0, "converged"]);
+  const wanted = ["A shock layer", "x", "u", "level", "Wavelet details of u"];
+  expect(labels("layer.svg")).toEqual(expect.arrayContaining(wanted));
+});
+
+test("a failed solve says so, in a file of its own", () => {
+  const pastFold = example("bratu.yaml").replace("a: 1", "a: 4");
+  expect(run("solve - --plot fold.svg", pastFold).status).toBe(3);
+  expect(existsSync(join(folder, "fold.svg"))).toBe(false);
+  expect(labels("fold.not-converged.svg")[1]).toMatch(/^not-converged/);
+});
+
+test("cwt draws the scalogram in place of printing it", () => {
+  const { status, stdout } = run("cwt - --plot chirp.svg", example("chirp.csv"));
+  expect([status, stdout]).toEqual([0, ""]);
+  expect(labels("chirp.svg")).toEqual(expect.arrayContaining(["time", "voltage", "frequency"]));
+});
+
+test.each([
+  ["solve - --plot picture.png", "ends in .svg"],
+  ["cwt - --plot missing/picture.svg", "Cannot write"],
+])("%s is refused before any work", (line, message) => {
+  const { status, stderr } = run(line, "");
+  expect(status).toBe(2);
+  expect(stderr).toContain(message);
+});
