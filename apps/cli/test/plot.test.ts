@@ -42,6 +42,20 @@ test("cwt draws the scalogram in place of printing it", () => {
   expect(labels("chirp.svg")).toEqual(expect.arrayContaining(["time", "voltage", "frequency"]));
 });
 
+test("compare draws a curve for each basis", () => {
+  const line = "compare - --basis haar,legendre --sizes 16,32 --plot errors.svg";
+  expect(run(line, example("bratu.yaml")).status).toBe(0);
+  const wanted = ["haar", "legendre", "relative error", "functions per variable"];
+  expect(labels("errors.svg")).toEqual(expect.arrayContaining(wanted));
+});
+
+test("sweep draws a branch with its fold", () => {
+  const line = "sweep - --vary a=2:4:5 --arclength --record u(0.5) --plot branch.svg";
+  expect(run(line, example("bratu.yaml")).status).toBe(0);
+  const wanted = ["a", "u(0.5)", "fold at a = 3.513830719"];
+  expect(labels("branch.svg")).toEqual(expect.arrayContaining(wanted));
+});
+
 test.each([
   ["solve - --plot picture.png", "ends in .svg"],
   ["cwt - --plot missing/picture.svg", "Cannot write"],

@@ -4,7 +4,7 @@ import type { Drawing } from "./draw/drawing.js";
 import { drawFrame, leftMargin } from "./draw/frame.js";
 import { drawHeat } from "./draw/heat.js";
 import { scale } from "./draw/scale.js";
-import { describe, element, shorten, text } from "./draw/svg.js";
+import { element, shorten, text, wrap } from "./draw/svg.js";
 import { THEMES, type Theme } from "./draw/theme.js";
 import { drawTree } from "./draw/tree.js";
 import type { Panel } from "./panel.js";
@@ -32,9 +32,9 @@ function draw(panel: Panel, theme: Theme): Drawing {
 }
 
 function summary(panel: Panel): string {
-  if (panel.kind === "tree") return `Wavelet coefficients by level and ${panel.x.label}.`;
-  if (panel.kind === "curves") return `${panel.y.label} against ${panel.x.label}.`;
-  return `${panel.colour.label} over ${panel.x.label} and ${panel.y.label}.`;
+  if (panel.kind === "tree") return `Wavelet coefficients by level and ${panel.x.label}`;
+  if (panel.kind === "curves") return `${panel.y.label} against ${panel.x.label}`;
+  return `${panel.colour.label} over ${panel.x.label} and ${panel.y.label}`;
 }
 
 /** The indices of the panels in each row. */
@@ -48,13 +48,14 @@ function arrange(panels: readonly Panel[], width: number): number[][] {
   return rows;
 }
 
-function svg(width: number, height: number, theme: Theme, marks: string[]): string {
+function svg(width: number, height: number, theme: Theme, label: string, marks: string[]): string {
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
     viewBox: `0 0 ${width} ${height}`,
     width,
     height,
     role: "img",
+    "aria-label": label,
     fill: theme.muted,
     "font-family": "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif",
     "font-size": 12,
@@ -81,11 +82,11 @@ export function figure(panels: readonly Panel[], options: FigureOptions = {}): s
   );
   const margin = Math.max(54, ...margins);
 
-  const marks = [describe([title, caption, ...panels.map(summary)].filter(Boolean).join(" "))];
+  const marks: string[] = [];
   let top = title || caption ? 12 : 0;
-  if (title) {
+  for (const line of title ? wrap(title, width - margin - 30, 16, 3) : []) {
     const style = { fill: theme.ink, "font-size": 16, "font-weight": 600 };
-    marks.push(text(shorten(title, width - margin, 16), { x: margin, y: top + 16, ...style }));
+    marks.push(text(line, { x: margin, y: top + 16, ...style }));
     top += 24;
   }
   if (caption) {
@@ -101,7 +102,8 @@ export function figure(panels: readonly Panel[], options: FigureOptions = {}): s
     });
     top += Math.ceil(Math.max(...frames.map(({ height }) => height)));
   }
-  return svg(width, top + 4, theme, marks);
+  const label = [title, caption, ...panels.map(summary)].filter(Boolean).join(". ");
+  return svg(width, top + 4, theme, label, marks);
 }
 
 /** A panel's marks alone, with no axes or words. */
@@ -115,5 +117,5 @@ export function thumbnail(
   const inset = panel.kind === "heat" ? 0 : 10;
   const x = scale(drawing.x, inset, width - inset);
   const y = scale(drawing.y, height - inset, inset);
-  return svg(width, height, theme, [describe(summary(panel)), ...drawing.marks({ x, y })]);
+  return svg(width, height, theme, summary(panel), drawing.marks({ x, y }));
 }

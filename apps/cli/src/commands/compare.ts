@@ -35,6 +35,7 @@ export function addCompareCommand(program: Command): void {
     .addOption(format)
     .option("--json", "the same as --format json")
     .option("--out <file>", "write the table: .txt, .csv, .md, .tex or .json")
+    .option("--plot <file.svg>", "draw the errors against the sizes")
     .option("--no-condition-number", "leave out the condition numbers")
     .option("--max-seconds <seconds>", "the limit for each solve", positiveNumber)
     .option("--plugin <package>", "load basis families from a package or a path", repeated)

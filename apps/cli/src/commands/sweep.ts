@@ -27,6 +27,7 @@ export function addSweepCommand(program: Command): void {
     .option("--arclength", "follow one branch round its folds")
     .option("--max-steps <count>", "the most steps along a branch", positiveInteger)
     .option("--out <file>", "write rows as they come (.csv or .jsonl), and resume if it exists")
+    .option("--plot <file.svg>", "draw what is recorded against the last parameter")
     .option("--restart", "discard the rows in the --out file, and start again")
     .option(
       "--workers <count>",

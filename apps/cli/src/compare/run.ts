@@ -3,12 +3,13 @@ import { InputError } from "@dyadic/core";
 import { type ComparedMethod, type ComparisonRow, compare } from "@dyadic/solve";
 import { EXIT_CODES } from "../failure.js";
 import { checkWritable, writeAtomically } from "../io/write.js";
+import { checkPlot, type PlotFlags, writePlot } from "../plot/file.js";
 import { loadPlugins } from "../solve/plugins.js";
 import { withProblemFile } from "../solve/problem-file.js";
 import { progressLine } from "../solve/progress.js";
 import { type Format, formatComparison } from "./formats.js";
 
-export interface CompareFlags {
+export interface CompareFlags extends PlotFlags {
   readonly basis?: readonly string[];
   readonly sizes?: readonly number[];
   readonly scheme?: readonly string[];
@@ -24,6 +25,11 @@ export interface CompareFlags {
 }
 
 const DEFAULT_SIZES = [8, 16, 32, 64];
+const CAPTIONS = {
+  exact: "against the exact solution",
+  converged: "against a converged solution",
+  estimate: "each method's own estimate",
+};
 const EXTENSIONS = new Map<string, Format>([
   [".txt", "text"],
   [".csv", "csv"],
@@ -64,6 +70,7 @@ export async function runCompare(file: string, flags: CompareFlags): Promise<voi
   const named = flags.json ? "json" : flags.format;
   const saved = out === undefined ? undefined : { path: out, format: formatOfFile(out, named) };
   if (saved) checkWritable(saved.path, [file]);
+  checkPlot(flags, [file, out]);
   const bases = await loadPlugins(flags.plugin);
   const methods = methodsOf(flags);
   const progress = progressLine();
@@ -84,5 +91,10 @@ export async function runCompare(file: string, flags: CompareFlags): Promise<voi
     writeAtomically(saved.path, formatComparison(table, saved.format));
     process.stderr.write(`Wrote ${saved.path}\n`);
   }
+  await writePlot(flags, ({ convergencePanel }) => ({
+    title: table.title,
+    caption: CAPTIONS[table.reference.kind],
+    panels: [convergencePanel(table.rows)].filter(({ series }) => series.length > 0),
+  }));
   process.exitCode = exitCode(table.rows);
 }

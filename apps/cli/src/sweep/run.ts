@@ -10,6 +10,7 @@ import {
 } from "@dyadic/solve";
 import { EXIT_CODES } from "../failure.js";
 import { printable } from "../io/terminal.js";
+import { checkPlot, type PlotFlags, writePlot } from "../plot/file.js";
 import { loadPlugins } from "../solve/plugins.js";
 import { type ProblemFlags, withProblemFile } from "../solve/problem-file.js";
 import { type Job, planTasks, type RowListener, runTask } from "./job.js";
@@ -18,7 +19,7 @@ import { type Format, Printer } from "./printer.js";
 import { runInThreads } from "./threads.js";
 import { MOST_ROWS, readShard, readVary } from "./values.js";
 
-export interface SweepFlags extends ProblemFlags {
+export interface SweepFlags extends ProblemFlags, PlotFlags {
   readonly vary: readonly string[];
   readonly record?: readonly string[];
   readonly arclength?: boolean;
@@ -74,6 +75,7 @@ function exitCode({ rows, ending }: Sweep): number {
 
 export async function runSweep(file: string, flags: SweepFlags): Promise<void> {
   checkFlags(flags);
+  checkPlot(flags, [file]);
   const { out, restart = false, workers = availableParallelism() } = flags;
   const bases = await loadPlugins(flags.plugin);
   const job = withProblemFile(file, flags, (problem) => jobOf(problem, flags, bases));
@@ -108,5 +110,13 @@ export async function runSweep(file: string, flags: SweepFlags): Promise<void> {
   journal?.finish(rows);
   printer.finish(result);
   if (out !== undefined) process.stderr.write(`Wrote ${rows.length} rows to ${printable(out)}\n`);
+  await writePlot(flags, ({ sweepPanels }) => {
+    const solved = rows.filter(({ status }) => status === "converged" || status === "fixed-size");
+    return {
+      title: job.problem.title?.toString(),
+      caption: `${solved.length} of ${rows.length} points solved`,
+      panels: solved.length > 0 ? sweepPanels(rows, Object.keys(job.vary), job.record) : [],
+    };
+  });
   process.exitCode = exitCode(result);
 }

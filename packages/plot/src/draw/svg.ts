@@ -12,7 +12,7 @@ export function pixels(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-/** `children` are markup; users' words go through `text` or `describe`. */
+/** `children` are markup; users' words go through `text`. */
 export function element(name: string, attributes: Attributes, children: string[] = []): string {
   const written = Object.entries(attributes).map(([key, value]) => {
     if (value === undefined) return "";
@@ -26,11 +26,6 @@ export function text(words: string, attributes: Attributes): string {
   return element("text", attributes, [escapeText(words)]);
 }
 
-/** What a screen reader says for the picture. */
-export function describe(words: string): string {
-  return element("desc", {}, [escapeText(words)]);
-}
-
 /** With no DOM to measure in, a generous mean width of a character stands in. */
 export function textWidth(words: string, fontSize = 12): number {
   return 0.57 * fontSize * words.length;
@@ -39,4 +34,16 @@ export function textWidth(words: string, fontSize = 12): number {
 export function shorten(words: string, width: number, fontSize = 12): string {
   const most = Math.max(2, Math.floor(width / textWidth("x", fontSize)));
   return words.length <= most ? words : `${words.slice(0, most - 1)}…`;
+}
+
+/** Breaks words into lines. The last of `most` lines takes what is left, cut short. */
+export function wrap(words: string, width: number, fontSize: number, most: number): string[] {
+  const lines: string[] = [];
+  for (const word of words.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    const fits = lines.length === most || textWidth(longer, fontSize) <= width;
+    if (lines.length > 0 && fits) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines.map((line) => shorten(line, width, fontSize));
 }

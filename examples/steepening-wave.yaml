@@ -1,9 +1,0 @@
-title: Burgers' wave steepens into a front
-domain: { x: [-1, 1], t: [0, 1] }
-time: t
-parameters: { nu: 0.01 }
-equations: u_t + u*u_x = nu*u_xx
-conditions:
-  - u(x, 0) = -sin(pi*x)
-  - u(-1, t) = 0
-  - u(1, t) = 0
