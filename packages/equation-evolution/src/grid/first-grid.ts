@@ -95,7 +95,7 @@ export function firstGrid(problem: EvolutionProblem, fineness: Fineness): Grid {
     const levels = highest === 1 ? DEEPEST.advective : DEEPEST.diffusive;
     return cellGrid(problem, fineness, levels, MOST_CELLS_ON_LINE, {
       unknowns: cell.terms.map((terms, j) => ({ terms, smoothness: cell.smoothness[j] })),
-      leniency: 1,
+      leniency: 2,
       discretize: ([{ edges }]) => new LineSpace(cell, edges, time.interval[1] - time.interval[0]),
     });
   }

@@ -40,7 +40,8 @@ function eliminate(shape: LineShape, blocks: Eliminated, scales: Float64Array): 
   const { rows, columns } = blockShape(shape);
   const { real, imaginary, order } = blocks;
   for (let cell = 0; cell < cells; cell++) {
-    const [base, names] = [cell * rows * columns, cell * width];
+    const base = cell * rows * columns;
+    const names = cell * width;
     const end = base + rows * columns;
     for (let c = 0; c < width; c++) order[names + c] = c;
     for (let k = 0; k < own; k++) {
@@ -56,11 +57,13 @@ function eliminate(shape: LineShape, blocks: Eliminated, scales: Float64Array): 
         }
       }
       if (!(most > 0 && most < Infinity)) return false;
-      for (let row = base; row < end; row += columns) {
+      for (let row = base; row < end && best !== k; row += columns) {
         exchange(real, row + k, row + best);
         exchange(imaginary, row + k, row + best);
       }
-      exchange(order, names + k, names + best);
+      const name = order[names + k];
+      order[names + k] = order[names + best];
+      order[names + best] = name;
       const unit = Math.abs(real[top + k]) + Math.abs(imaginary[top + k]);
       const a = real[top + k] / unit;
       const b = imaginary[top + k] / unit;
@@ -84,7 +87,7 @@ function eliminate(shape: LineShape, blocks: Eliminated, scales: Float64Array): 
   return true;
 }
 
-function exchange(values: Float64Array | Int32Array, i: number, j: number): void {
+function exchange(values: Float64Array, i: number, j: number): void {
   const kept = values[i];
   values[i] = values[j];
   values[j] = kept;
@@ -187,7 +190,9 @@ export function condense(
   const [powersRe, powersIm] = powersOf(...shift);
   const [real, imaginary] = [blocks[0].slice(), new Float64Array(blocks[0].length)];
   for (let k = 1; k < blocks.length; k++) {
-    const [block, re, im] = [blocks[k], powersRe[k], powersIm[k]];
+    const block = blocks[k];
+    const re = powersRe[k];
+    const im = powersIm[k];
     for (let i = 0; i < real.length; i++) {
       real[i] += re * block[i];
       imaginary[i] += im * block[i];

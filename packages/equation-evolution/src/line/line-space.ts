@@ -258,19 +258,34 @@ export class LineSpace implements Space {
   private load({ batch, firstCell, tables, firstPoint, points }: Site, jets: Jets): Batch {
     const { terms, offsets, longest } = this.cell;
     const { width } = this.shape;
-    batch.terms.jets.forEach(({ unknown, derivative }, k) => {
+    const { count } = batch;
+    for (let k = 0; k < batch.jets.length; k++) {
+      const { unknown, derivative } = batch.terms.jets[k];
       const order = derivative[0];
-      const [state, table, target] = [jets[derivative[1]], tables[order], batch.jets[k]];
-      const [length, stretch] = [terms[unknown], this.stretch[order]];
-      for (let cell = firstCell, at = 0; at < batch.count; cell++) {
+      const state = jets[derivative[1]];
+      const table = tables[order];
+      const target = batch.jets[k];
+      const length = terms[unknown];
+      for (let cell = firstCell, at = 0; at < count; cell++, at += points) {
         const first = cell * width + offsets[unknown];
-        for (let q = 0, row = firstPoint * longest; q < points; q++, row += longest) {
+        const stretch = this.stretch[order][cell];
+        // Two points at a time share the loads of the coefficients.
+        for (let q = 0; q < points; q += 2) {
+          const next = Math.min(q + 1, points - 1);
+          const row = (firstPoint + q) * longest;
+          const nextRow = (firstPoint + next) * longest;
           let sum = 0;
-          for (let n = length - 1; n >= order; n--) sum += table[row + n] * state[first + n];
-          target[at++] = sum * stretch[cell];
+          let nextSum = 0;
+          for (let n = length - 1; n >= order; n--) {
+            const coefficient = state[first + n];
+            sum += table[row + n] * coefficient;
+            nextSum += table[nextRow + n] * coefficient;
+          }
+          target[at + q] = sum * stretch;
+          target[at + next] = nextSum * stretch;
         }
       }
-    });
+    }
     return batch;
   }
 

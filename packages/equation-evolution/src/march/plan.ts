@@ -11,9 +11,9 @@ export const TIGHTEST = 2e-14;
  * terms in a cell, and `share` of their distance is put down to it.
  */
 const GAPS = {
-  line: { gap: 20, share: 0.3, more: 2 },
+  line: { gap: 12, share: 0.3, more: 2 },
   plane: { gap: 10, share: 0.2, more: 1 },
-  torus: { gap: 4, share: 0.25, more: 1 },
+  torus: { gap: 3, share: 0.35, more: 1 },
 };
 
 /** What is known of the unknowns' sizes before they have been computed. */

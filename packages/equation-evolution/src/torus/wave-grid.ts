@@ -66,7 +66,7 @@ export class WaveGrid implements Grid {
       const rung = ladder.indexOf(own.size);
       const detail = tails[axis][bandStart(own.size)];
       let next = rung;
-      if (detail > split) next = Math.min(ladder.length - 1, rung + (detail > 10 * split ? 2 : 1));
+      if (detail > split) next = Math.min(ladder.length - 1, rung + (detail > 100 * split ? 2 : 1));
       else if (rung > 0 && tails[axis][bandStart(ladder[rung - 1])] < merge) next = rung - 1;
       return next === rung ? own : { ...own, size: ladder[next] };
     });
