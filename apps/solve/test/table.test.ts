@@ -12,7 +12,6 @@ const isUpdate = Boolean(process.env.UPDATE_DOCS);
 const SIZE = 16;
 const MOST_DIGITS = 10;
 const REFUSED = "–";
-const FAILS = "fails";
 
 const methods = listMethods();
 const bases = [...new Set(["legendre", ...methods.map(({ basis }) => basis)])];
@@ -40,11 +39,7 @@ function cellOf(kind, basis) {
   }
   const { status, method, errorEstimate, message } = solution;
   expect(method.basis).toBe(basis);
-  if (status === "not-converged") {
-    // A spline has a node at the start, where a first-kind Volterra equation says only that 0 = 0.
-    expect(`${basis}: ${kind}`, message).toMatch(/^spline: first-kind (Volterra|Abel)$/);
-    return FAILS;
-  }
+  expect(status, `${basis}: ${message}`).not.toBe("not-converged");
   const error = errorOf(kind, solution);
   expect(error, basis).toBeLessThan(0.2);
   expect(error, basis).toBeLessThan(Math.max(2 * errorEstimate, 1e-12));

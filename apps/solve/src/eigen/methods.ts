@@ -1,8 +1,9 @@
 import { legendre } from "@dyadic/basis-legendre";
-import { type BasisFamily, isLocal } from "@dyadic/core";
+import type { BasisFamily } from "@dyadic/core";
 import type { Scheme } from "@dyadic/equation-ode";
 import { newton } from "@dyadic/solver-newton";
 import type { Context, Method, Outcome } from "../method.js";
+import { refinableCell } from "../one-variable/cell.js";
 import { formulate } from "../one-variable/formulate.js";
 import { guessesOf, withStart } from "../one-variable/report.js";
 import { solveUniformly } from "../one-variable/uniform.js";
@@ -12,8 +13,6 @@ import { inEvenDerivatives, MOST_POINTS, quadratureFamily } from "./quadrature.j
 import { modesLocally, modesUniformly, readEigenproblem } from "./run.js";
 
 const SCHEMES: readonly Scheme[] = ["collocation", "galerkin"];
-/** Below this order the last terms of a series say nothing of its error. */
-const LEAST_LOCAL_ORDER = 4;
 
 /** Eigenproblems in one variable, and the higher-order Haar method for boundary value problems. */
 export function eigenMethods(families: readonly BasisFamily[]): Method[] {
@@ -47,10 +46,8 @@ function inFamily(model: Model, context: Context, family: BasisFamily, scheme: S
   const task = readEigenproblem(model, context, scheme);
   const { size, order } = model.method;
   if (family === legendre && (size ?? order) === undefined) return modesLocally(task);
-  const cell = isLocal(family) && size === undefined ? family.cell(order) : undefined;
-  return cell !== undefined && cell.size >= LEAST_LOCAL_ORDER && cell.edges.length === 2
-    ? modesLocally(task, cell)
-    : modesUniformly(task, family);
+  const cell = refinableCell(family, model.method);
+  return cell ? modesLocally(task, cell) : modesUniformly(task, family);
 }
 
 function byQuadrature(model: Model, context: Context): Outcome {

@@ -1,4 +1,4 @@
-import { type BasisFamily, isLocal, type NonlinearSolver } from "@dyadic/core";
+import type { BasisFamily, NonlinearSolver } from "@dyadic/core";
 import type { IterativeSolve, Scheme } from "@dyadic/equation-ode";
 import { broyden } from "@dyadic/solver-broyden";
 import { gmres } from "@dyadic/solver-krylov";
@@ -7,15 +7,14 @@ import { needsRegularising } from "../classical/first-kind/read.js";
 import type { Context, Method, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { solveLocally } from "./adaptive.js";
+import { refinableCell } from "./cell.js";
 import { formulate } from "./formulate.js";
-import { toSecondKind } from "./integrals/first-kind.js";
+import { isFirstKind, toSecondKind } from "./integrals/first-kind.js";
 import { guessesOf, withStart } from "./report.js";
 import { solveUniformly } from "./uniform.js";
 
 const SCHEMES: readonly Scheme[] = ["collocation", "galerkin"];
 const SOLVERS: readonly NonlinearSolver[] = [newton, broyden];
-/** Below this order the last terms of a series say nothing of its error. */
-const LEAST_LOCAL_ORDER = 4;
 
 export function oneVariableMethods(families: readonly BasisFamily[]): Method[] {
   return families.flatMap((family) =>
@@ -25,14 +24,23 @@ export function oneVariableMethods(families: readonly BasisFamily[]): Method[] {
       scheme,
       solvers: SOLVERS.map(({ name }) => name),
       summary: family.summary,
-      refuses: (model: Model) =>
-        needsRegularising(model)
-          ? "this equation of the first kind must be regularised"
-          : undefined,
+      refuses: (model: Model) => refusal(model, family, scheme),
       run: (model: Model, context: Context) =>
         run(withStart(model, context), context, family, scheme),
     })),
   );
+}
+
+function refusal(model: Model, family: BasisFamily, scheme: Scheme): string | undefined {
+  if (model.kind !== "integral") return undefined;
+  if (needsRegularising(model)) return "this equation of the first kind must be regularised";
+  if (scheme !== "collocation" || !model.equations.some(({ residual }) => isFirstKind(residual)))
+    return undefined;
+  const { order } = model.method;
+  const { nodes } = family.create({ interval: [0, 1], size: family.roundSize(8, order), order });
+  return nodes[0] === 0
+    ? "its first node is the start, where an equation of the first kind says only that 0 = 0"
+    : undefined;
 }
 
 /** Newton's method refines the result, so each solve need not reach rounding. */
@@ -54,11 +62,8 @@ function run(model: Model, context: Context, family: BasisFamily, scheme: Scheme
     monitor: context.monitor,
     guess: guessesOf(model, context),
   };
-  const cell =
-    isLocal(family) && model.method.size === undefined
-      ? family.cell(model.method.order)
-      : undefined;
-  return cell !== undefined && cell.size >= LEAST_LOCAL_ORDER && cell.edges.length === 2
+  const cell = refinableCell(family, model.method);
+  return cell
     ? solveLocally(model, formulate(toSecondKind(model)), cell, settings)
     : solveUniformly(model, formulate(model), family, settings, context);
 }

@@ -32,21 +32,30 @@ export function toSecondKind(model: Model): Model {
   };
 }
 
+function outsideIntegrals(residual: Expr): Expr {
+  return transform(residual, (node) => (node.kind === "integral" ? ZERO : undefined));
+}
+
+/** Whether the unknowns appear only inside integrals. */
+export function isFirstKind(residual: Expr): boolean {
+  return !isData(residual) && isData(outsideIntegrals(residual));
+}
+
 function differentiated(equation: Statement, domain: DomainVariable): Statement {
   const { name, interval } = domain;
   const original = expandRestrictions(equation.residual);
   let residual = original;
   for (let count = 0; count < MOST_DIFFERENTIATIONS; count++) {
     const integrals = collect(residual, (node): node is Integral => node.kind === "integral");
-    const data = transform(residual, (node) => (node.kind === "integral" ? ZERO : undefined));
+    const data = outsideIntegrals(residual);
     const isSmoothVolterra = (node: Integral): boolean =>
       node.from.kind === "constant" &&
       node.from.value === interval[0] &&
       node.to.kind === "variable" &&
       findRidges(node, name, interval).ridges.length === 0;
-    const isFirstKind = isData(data) && integrals.length > 0 && integrals.every(isSmoothVolterra);
+    const isSmooth = isFirstKind(residual) && integrals.every(isSmoothVolterra);
     // Data that jump would make an impulse, which differentiating piecewise drops.
-    if (!isFirstKind || contains(residual, (node) => mayBreak(node, name))) break;
+    if (!isSmooth || contains(residual, (node) => mayBreak(node, name))) break;
     const atStart = valueAt(data, name, interval[0]);
     if (!Number.isFinite(atStart)) break;
     const sizes = [0.13, 0.47, 0.89].map((part) =>
