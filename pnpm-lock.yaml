@@ -135,6 +135,9 @@ importers:
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       katex:
         specifier: ^0.19.1
         version: 0.19.1

@@ -1,3 +1,5 @@
+import { dirname } from "node:path";
+import { build } from "esbuild";
 import { defaultClientConditions, defineConfig } from "vite";
 
 // CodeMirror and KaTeX set styles from script. The kernels are WebAssembly; nothing needs `eval`.
@@ -28,11 +30,32 @@ const woff2Only = {
     /katex.*\.css$/.test(id) ? code.replace(/,\s*url\([^)]*\) format\("\w+"\)/g, "") : undefined,
 };
 
+/** The workers hold most of the code, and esbuild bundles them far faster than Vite's Rollup. */
+const quickWorkers = {
+  name: "quick-workers",
+  apply: "build",
+  enforce: "pre",
+  async transform(code, id) {
+    const address = 'new URL("./worker.ts", import.meta.url)';
+    if (!code.includes(address)) return undefined;
+    const { outputFiles } = await build({
+      entryPoints: [`${dirname(id)}/worker.ts`],
+      conditions: ["@dyadic/source"],
+      target: "es2022",
+      format: "esm",
+      bundle: true,
+      minify: true,
+      write: false,
+    });
+    const file = this.emitFile({ type: "asset", name: "worker.js", source: outputFiles[0].text });
+    return code.replace(address, `import.meta.ROLLUP_FILE_URL_${file}`);
+  },
+};
+
 export default defineConfig({
   base: "./",
-  plugins: [contentSecurityPolicy, woff2Only],
+  plugins: [contentSecurityPolicy, woff2Only, quickWorkers],
   resolve: { conditions: ["@dyadic/source", ...defaultClientConditions] },
-  worker: { format: "es" },
   build: { assetsInlineLimit: 0, reportCompressedSize: false, chunkSizeWarningLimit: 1000 },
   preview: { host: "127.0.0.1", headers: { "Content-Security-Policy": POLICY } },
 });

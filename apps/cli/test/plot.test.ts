@@ -30,10 +30,16 @@ test("solve draws the curve and its details, and leaves its JSON alone", () => {
 });
 
 test("a failed solve says so, in a file of its own", () => {
+  const blowUp = "domain: { t: [0, 2] }\ntime: t\nequations: u' = u^2\nconditions: u(0) = 1";
+  expect(run("solve - --plot pole.svg", blowUp).status).toBe(3);
+  expect(existsSync(join(folder, "pole.svg"))).toBe(false);
+  expect(labels("pole.not-converged.svg")[0]).toMatch(/^not-converged/);
+});
+
+test("a solve that found nothing draws nothing", () => {
   const pastFold = example("bratu.yaml").replace("a: 1", "a: 4");
-  expect(run("solve - --plot fold.svg", pastFold).status).toBe(3);
-  expect(existsSync(join(folder, "fold.svg"))).toBe(false);
-  expect(labels("fold.not-converged.svg")[1]).toMatch(/^not-converged/);
+  expect(run("solve - --plot fold.svg", pastFold).stderr).toContain("nothing to draw");
+  expect(existsSync(join(folder, "fold.not-converged.svg"))).toBe(false);
 });
 
 test("cwt draws the scalogram in place of printing it", () => {

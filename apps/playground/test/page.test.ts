@@ -98,6 +98,13 @@ describe.skipIf(isSkipped)("in Chromium", () => {
     await until(textOf("#value")).toMatch(/^= 4\.0000000/);
   });
 
+  test("past Bratu's fold there is a reason, and no curve or value", async () => {
+    await open(`${LINE}equations: u'' + 4*exp(u) = 0`);
+    expect(await textOf("#status")()).toMatch(/^not-converged/);
+    expect(await textOf("#remarks")()).not.toBe("");
+    expect([await picture(), await page.isVisible("#probe")]).toEqual(["", false]);
+  });
+
   test("results download as CSV and SVG", async () => {
     await open(PARABOLA);
     const [header, ...rows] = (await download("#save-csv")).trim().split("\n");

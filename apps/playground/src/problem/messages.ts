@@ -35,7 +35,7 @@ export interface Result {
   readonly samples: Samples;
   /** The maps of wavelet details: for each mode, for each frame in time, or else just once. */
   readonly details: readonly (readonly TreePanel[])[];
-  /** An expression worth evaluating, unless this is an eigenproblem. */
+  /** An expression worth evaluating, unless this is an eigenproblem or no digit is known. */
   readonly probe?: string;
   /** The bases for this kind of problem, and whether each is compared by default. */
   readonly bases: readonly (readonly [name: string, chosen: boolean])[];

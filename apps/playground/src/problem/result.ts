@@ -28,7 +28,7 @@ export function titleOf({ title }: Problem): string {
 
 function detailsOf(solution: Solution, samples: Samples): TreePanel[][] {
   const { domain, modes, problem } = solution;
-  const [name] = solution.unknowns;
+  const name = samples.functions[0]?.name;
   if (name === undefined) return [];
   const time = domain.length > 1 ? domain.findIndex((each) => each.name === problem.time) : -1;
   const panels = (functions: SolvedFunctions, within?: DetailOptions["within"]): TreePanel[] =>
@@ -50,8 +50,9 @@ function detailsOf(solution: Solution, samples: Samples): TreePanel[][] {
 }
 
 /** The first unknown at the centre of the domain, and at the end of time. */
-function probeOf({ unknowns, domain, modes, problem }: Solution): string | undefined {
-  if (unknowns.length === 0 || modes.length > 0) return undefined;
+function probeOf(solution: Solution): string | undefined {
+  const { unknowns, domain, modes, problem, errorEstimate } = solution;
+  if (unknowns.length === 0 || modes.length > 0 || errorEstimate >= 1) return undefined;
   const point = domain.map(({ name, interval: [start, end] }) => {
     const x = name === problem.time ? end : (start + end) / 2;
     const short = Number(x.toPrecision(3));
@@ -85,7 +86,7 @@ export function resultOf(solution: Solution, analysis?: ModelResult): Result {
     title: titleOf(solution.problem),
     status,
     errorEstimate,
-    trueError: solution.unknowns.length > 0 ? solution.trueError() : undefined,
+    trueError: samples.functions.length > 0 ? solution.trueError() : undefined,
     size,
     seconds,
     remarks: remarks.filter((remark) => remark !== undefined),

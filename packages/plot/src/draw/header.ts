@@ -32,7 +32,7 @@ function legendItem({ label, colour, ring }: LegendEntry, room: number, theme: T
 }
 
 function keyItem({ label, colours, ends }: ColourKey, room: number): Item {
-  const opening = `${shorten(label, room / 3)}\u2002\u2002${ends[0]}`;
+  const opening = `${shorten(label, room / 2.5)}\u2002\u2002${ends[0]}`;
   const [before, after] = [textWidth(opening) + 5, textWidth(ends[1]) + 5];
   const bar = Math.max(30, Math.min(105, room - before - after));
   const width = bar / colours.length;

@@ -11,6 +11,8 @@ type Eigenvalue = number | { readonly re: number; readonly im: number };
 /** What a picture needs of a solution of `@dyadic/solve`. */
 export interface PlottedSolution extends Functions {
   readonly domain: readonly { readonly name: string; readonly interval: Interval }[];
+  /** 0 where a failed solve found nothing, and its fields only hold the place. */
+  readonly size?: number;
   readonly problem: { readonly time?: string; readonly eigenvalue?: string };
   readonly modes: readonly (Functions & {
     readonly eigenvalue: Eigenvalue;
@@ -111,5 +113,6 @@ export function sampleSolution(solution: PlottedSolution): Samples {
     eigenvalue: mode.eigenvalue,
     functions: sampled(mode, mode.imaginary),
   }));
-  return { variables, framed, functions: modes[0]?.functions ?? sampled(solution), modes };
+  const functions = modes[0]?.functions ?? (solution.size === 0 ? [] : sampled(solution));
+  return { variables, framed, functions, modes };
 }
