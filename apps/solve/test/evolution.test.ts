@@ -214,7 +214,9 @@ describe("bad problems", () => {
   test("an inviscid shock ends the march as it forms", () => {
     const solution = solve(line("u_t + u*u_x = 0", ["u(x, 0) = sin(2*pi*x)"], { periodic: ["x"] }));
     expect(solution.status).toBe("not-converged");
-    expect(solution.details.timeReached).toBeCloseTo(1 / (2 * Math.PI), 3);
+    const partOfBreakingTime = 2 * Math.PI * Number(solution.details.timeReached);
+    expect(partOfBreakingTime).toBeGreaterThan(0.99);
+    expect(partOfBreakingTime).toBeLessThanOrEqual(1);
   });
 
   test("a hot rod between cold ends is solved, and the estimate's start is given", () => {

@@ -74,7 +74,7 @@ class Attempts {
     const isStuck =
       ["data", "resolution", "work"].includes(reason) || (reason === "step" && windows.length > 0);
     return (
-      this.problem.form.kind !== "torus" && isStuck && growth < 100 && since < 0.02 * (end - start)
+      this.problem.form.kind !== "torus" && isStuck && growth < 100 && since < 0.05 * (end - start)
     );
   }
 

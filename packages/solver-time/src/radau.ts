@@ -76,7 +76,7 @@ class RadauStepper implements Stepper {
     let growth = 4;
     while (true) {
       const room = limit - time;
-      const end = this.length >= 0.95 * room ? limit : time + Math.min(this.length, room / 2);
+      const end = this.length >= 0.95 * room ? limit : time + this.length;
       const length = end - time;
       if (end < limit && !(length > Math.max(shortest, 8 * ROUNDING * Math.abs(time)))) return;
 
@@ -104,7 +104,7 @@ class RadauStepper implements Stepper {
       // Steps that have been shrinking or growing will go on doing so (Gustafsson 1994).
       this.proposedIdeal = factor < 2 ? length * factor : 0;
       const trend = this.proposedIdeal > 0 && this.ideal > 0 ? this.proposedIdeal / this.ideal : 1;
-      const next = length * Math.min(growth, factor * Math.min(Math.max(trend, 0.5), 1.2));
+      const next = length * Math.min(growth, factor * Math.min(Math.max(trend, 0.7), 1.2));
       this.following = factor > growth ? Math.max(next, this.length) : next;
       return this.guide;
     }

@@ -1,7 +1,7 @@
 import type { Interval } from "@dyadic/core";
 
 /** In the units of `Space.cost`: a minute or two. It is counted, so that results are repeatable. */
-const MOST_WORK = 8e10;
+const MOST_WORK = 4e10;
 /** The pace is judged each time this much has been spent. */
 const STRETCH = 1e9;
 /** The caller is asked this often whether to go on, since one step can take long. */
@@ -36,7 +36,7 @@ export class Budget {
     if (spent - mark.spent >= STRETCH) {
       const pace = (time - mark.time) / (spent - mark.spent);
       // After a sharp start the pace keeps growing, and that is no cause to give up.
-      const isHopeless = this.end - time > 10 * MOST_WORK * pace && pace <= 1.5 * this.pace;
+      const isHopeless = this.end - time > 2 * MOST_WORK * pace && pace <= 1.5 * this.pace;
       this.strikes = isHopeless ? this.strikes + 1 : 0;
       this.pace = pace;
       this.mark = { spent, time };

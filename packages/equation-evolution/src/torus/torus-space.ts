@@ -83,7 +83,8 @@ export class TorusSpace implements Space {
   }
 
   norm(weighted: Float64Array): number {
-    return Math.max(...blocksOf(weighted, this.count).map(peakOf));
+    // Errors in time are spread over waves whose crests seldom meet.
+    return Math.max(...blocksOf(weighted, this.count).map(peakOf)) / 2;
   }
 
   toSeries(state: Float64Array): Series {

@@ -12,11 +12,11 @@ export const WAVE_SIZES = [
 ];
 
 /** The waves beyond the grid are lost, and also fold back on to it. */
-const ALIASING = 2.5;
+const ALIASING = 3;
 
 /** The waves that count as the finest details of a grid of this size begin here. */
 function bandStart(size: number): number {
-  return size / 2 - Math.max(4, Math.ceil(size / 16));
+  return size / 2 - Math.max(4, Math.ceil(size / 20));
 }
 
 /** Cosines and sines in two periodic variables. */
@@ -66,7 +66,7 @@ export class WaveGrid implements Grid {
       const rung = ladder.indexOf(own.size);
       const detail = tails[axis][bandStart(own.size)];
       let next = rung;
-      if (detail > split) next = Math.min(ladder.length - 1, rung + (detail > 100 * split ? 2 : 1));
+      if (detail > split) next = Math.min(ladder.length - 1, rung + (detail > 8 * split ? 2 : 1));
       else if (rung > 0 && tails[axis][bandStart(ladder[rung - 1])] < merge) next = rung - 1;
       return next === rung ? own : { ...own, size: ladder[next] };
     });
