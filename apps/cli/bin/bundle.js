@@ -1,4 +1,5 @@
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
+const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 /**
@@ -6,10 +7,10 @@ const { Script } = require("node:vm");
  * saves the engine's bytecode. Another version of Node finds none, and compiles the source.
  */
 function loadBundle() {
-  const filename = require.resolve("../dist/main.cjs");
+  const filename = join(__dirname, "../dist/main.cjs");
   const bytecode = `${filename}.${process.version}-${process.arch}.bytecode`;
-  const source = readFileSync(filename, "utf8");
-  const script = new Script(`(module, require, __filename, importModule) => {${source}\n}`, {
+  // The source is one function, in ASCII. Read as Latin-1, it is neither decoded nor copied again.
+  const script = new Script(readFileSync(filename, "latin1"), {
     filename,
     cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
   });

@@ -7,6 +7,7 @@ import { addSignalCommands } from "./commands/signals.js";
 import { addSolveCommand } from "./commands/solve.js";
 import { addSweepCommand } from "./commands/sweep.js";
 import { reportInvalid } from "./failure.js";
+import { print } from "./io/print.js";
 
 const EXAMPLES = `
 Examples:
@@ -20,14 +21,16 @@ Examples:
 Exit codes: 0 solved, 2 invalid input, 3 not converged.`;
 
 /** A command's module declares its flags, and imports the code that does the work only when run. */
-function createProgram(): Command {
+function createProgram(first: string | undefined): Command {
   const program = new Command("dyadic")
     .description("Solve differential, integral and eigenvalue problems, and transform signals.")
     .version(version)
     .addHelpText("after", EXAMPLES)
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ writeOut: print, outputError: () => {} })
     .exitOverride();
   addSolveCommand(program);
+  // Declaring the other commands' flags would be a noticeable part of a small solve.
+  if (first === "solve") return program;
   addCompareCommand(program);
   addSweepCommand(program);
   addMethodsCommand(program);
@@ -37,13 +40,11 @@ function createProgram(): Command {
 
 /** Runs the command on its arguments, and sets the process's exit code. */
 export async function main(args: readonly string[]): Promise<void> {
-  // A reader such as `head` may close the pipe early.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-  });
   const asJson = args.includes("--json") || /--format[ =]json( |$)/.test(args.join(" "));
   try {
-    await createProgram().parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
+    await createProgram(args[0]).parseAsync(args.length === 0 ? ["--help"] : args, {
+      from: "user",
+    });
   } catch (error) {
     if (error instanceof CommanderError) {
       if (error.exitCode === 0) return;

@@ -1,6 +1,7 @@
 /** Users' text with nothing in it that a terminal would take for a command. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+  // The control characters, by their ranges: a Unicode property is slow to look up.
+  return text.replace(/[^\n -~\u00a0-\uffff]/g, "\ufffd");
 }
 
 /** Rows of text in aligned columns. */
