@@ -179,6 +179,30 @@ describe("equations with a closed form", () => {
         [],
         is("4e-4/3"),
       ),
+      "a narrow ridge on a curve with no formula": on(
+        [0, 1],
+        "u = int(2*t*exp(-((t^3/t - x/2 - 0.2)/1e-5)^2), t, 0, 1)",
+        [],
+        is("1e-5*sqrt(pi)"),
+      ),
+      "a convolution written in u(x - t)": on(
+        [0, 1],
+        "u = 1 + int(exp(-t)*u(x - t), t, 0, x)",
+        [],
+        is("1 + x"),
+      ),
+      "an integral within an integral": on(
+        [0, 1],
+        "u = 1 + int(int(u(s), s, 0, t), t, 0, x)",
+        [],
+        is("cosh(x)"),
+      ),
+      "a kink in the density alone": on(
+        [0, 1],
+        "u = x - 0.4 + x*(int(abs(u(t)), t, 0, 1) - 0.26)/2",
+        [],
+        is("x - 0.4"),
+      ),
       "two moving limits": on([0, 1], "u = exp(x/2) + int(u(t), t, x/2, x)", [], is("exp(x)")),
       "Green's function as a kernel": on(
         [0, 1],
@@ -273,6 +297,7 @@ describe("problems that must not converge", () => {
       /any constant can be added/,
     ],
     [on([0, 1], "u' = 30*(u - sin(x)) + cos(x)", ["u(0) = 0"]), /ill-conditioned/],
+    [on([0, 1], "x*u' = u/2", ["u(0) = 0"]), /leave something free/],
     [on([0, 2], "u' = u^2", ["u(0) = 1"]), /past x = 1: it blows up/],
     [on([0, 1], "u' = 1/(x - 0.5)", ["u(0) = 0"]), /near x = 0.5/],
     [on([0, 1], "u'' + u'/x = 0", ["u(0) = 0", "u(1) = 1"]), /near x = 0\./],

@@ -1,6 +1,5 @@
 import type { Candidate } from "./adaptive/confirm.js";
 import { tails } from "./adaptive/details.js";
-import { ratesInCell } from "./adaptive/rates.js";
 import type { Breakdown, Stage } from "./adaptive/run.js";
 import { largest } from "./discrete/trial-space.js";
 import type { Clues } from "./start/search.js";
@@ -140,19 +139,4 @@ function notFinitePoint({ discretization, state, reason }: Breakdown): number | 
     if (point >= 0) return points[point];
   }
   return undefined;
-}
-
-/** The ends towards which the equations' own rates grow without bound. */
-export function singularEnds({ discretization: { space }, jacobian }: Stage): ("start" | "end")[] {
-  const step = 1 / (space.cell.size - 1);
-  const grows = (cell: number, outer: number, inner: number): boolean => {
-    const radius = (fraction: number): number =>
-      ratesInCell(space, jacobian.coefficients, cell, fraction).radius;
-    const gap = space.cell.basis.nodes[0] * (space.edges[cell + 1] - space.edges[cell]);
-    return radius(outer) * gap > 0.05 && radius(outer) > 3 * radius(inner);
-  };
-  const ends: ("start" | "end")[] = [];
-  if (grows(0, 0, step)) ends.push("start");
-  if (grows(space.blocks - 1, 1, 1 - step)) ends.push("end");
-  return ends;
 }

@@ -3,15 +3,10 @@ import { legendreCell, patchField } from "@dyadic/piecewise";
 import { type Candidate, confirm } from "./adaptive/confirm.js";
 import type { Goal } from "./adaptive/resolve.js";
 import { type Breakdown, type DiscreteSolution, Run, type RunOptions } from "./adaptive/run.js";
+import { singularEnds } from "./adaptive/singular-ends.js";
 import { checkSystem } from "./check.js";
 import type { Iterate } from "./discrete/patches.js";
-import {
-  type Explanation,
-  explainBreakdown,
-  explainCandidate,
-  STOPPED,
-  singularEnds,
-} from "./explain.js";
+import { type Explanation, explainBreakdown, explainCandidate, STOPPED } from "./explain.js";
 import { type Guess, seedFrom } from "./start/guess.js";
 import { polynomials } from "./start/polynomial.js";
 import { type Clues, search } from "./start/search.js";

@@ -39,7 +39,7 @@ export function solveLocally(
     iterations: result === first ? first.iterations : first.iterations + result.iterations,
     errorEstimate: unsolvable ? Number.POSITIVE_INFINITY : result.errorEstimate,
     details: result.failure && { cause: result.failure.cause },
-    fields: result.fields,
+    fields: result.fields.slice(0, model.unknowns.length),
     scalars: result.scalars.slice(0, model.scalars.length),
   };
 }

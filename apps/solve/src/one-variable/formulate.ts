@@ -20,12 +20,22 @@ import type { Model, Statement } from "../problem/model.js";
 import { checkCount, checkIndependence, regularityFor } from "./balance.js";
 import { type Draft, type DraftCondition, type Frame, jetLeaf, jetOf } from "./draft.js";
 import { findFluxes, refuseMovingJumps } from "./flux.js";
+import { withPlainArguments } from "./integrals/restate.js";
 import { findInterfaces, isJump, periodicConditions } from "./interfaces.js";
 import { Lifter } from "./lifting.js";
 import { analyseStructure, type Structure } from "./structure.js";
 
 /** Reads a problem in one variable, and refuses one whose conditions cannot fix its solution. */
-export function formulate(model: Model): Draft {
+export function formulate(given: Model): Draft {
+  const plain = (own: Statement): Statement => ({
+    ...own,
+    residual: withPlainArguments(own.residual),
+  });
+  const model = {
+    ...given,
+    equations: given.equations.map(plain),
+    conditions: given.conditions.map(plain),
+  };
   const [domain] = model.variables;
   const { name, interval } = domain;
   for (const equation of model.equations) refuseMovingJumps(equation, name);

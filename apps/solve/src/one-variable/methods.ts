@@ -10,6 +10,7 @@ import { solveLocally } from "./adaptive.js";
 import { refinableCell } from "./cell.js";
 import { formulate } from "./formulate.js";
 import { isFirstKind, toSecondKind } from "./integrals/first-kind.js";
+import { withInnerUnknowns } from "./integrals/restate.js";
 import { guessesOf, withStart } from "./report.js";
 import { solveUniformly } from "./uniform.js";
 
@@ -64,6 +65,6 @@ function run(model: Model, context: Context, family: BasisFamily, scheme: Scheme
   };
   const cell = refinableCell(family, model.method);
   return cell
-    ? solveLocally(model, formulate(toSecondKind(model)), cell, settings)
+    ? solveLocally(model, formulate(withInnerUnknowns(toSecondKind(model))), cell, settings)
     : solveUniformly(model, formulate(model), family, settings, context);
 }

@@ -5,6 +5,7 @@ import { influence } from "./details.js";
 import { mergeCells, refineMarked, resolveWaves } from "./refinement.js";
 import { type Goal, resolve } from "./resolve.js";
 import { isBreakdown, type Run, type Stage } from "./run.js";
+import { hasIdleCondition } from "./singular-ends.js";
 import { isSingular, verify } from "./verify.js";
 
 export type Ending =
@@ -43,7 +44,11 @@ export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number
     // A later estimate that is larger by more than rounding has seen something new.
     if (estimate <= best.estimate || estimate > 30 * rounding) best = { stage: fine, estimate };
     run.errorEstimate = best.estimate;
-    if (estimate <= tolerance) return end("converged");
+    if (estimate <= tolerance) {
+      return hasIdleCondition(coarse, fine)
+        ? { stage: fine, estimate: Number.POSITIVE_INFINITY, ending: "singular" }
+        : end("converged");
+    }
     const noisy = estimate < 30 * rounding;
     if (noisy && (rounding > 3 * tolerance || stalls >= 2)) return end("rounding");
     if (stalls >= PATIENCE) return end(noisy ? "rounding" : "stalled");

@@ -109,7 +109,7 @@ function marginError(stage: Stage): {
 } {
   const { discretization, state, inverse, units } = stage;
   const { space, system } = discretization;
-  if (system.terms?.length) return { error: 0, cells: [] };
+  if (system.terms?.length) return seamError(stage);
   const { margins, size } = space.cell;
   const count = 4 * space.blocks;
   const inputs = new Float64Array(system.equations.inputs * count);
@@ -148,6 +148,46 @@ function marginError(stage: Stage): {
     response,
   );
   return { error: relativeSize(space.magnitudes(response), units), cells };
+}
+
+/**
+ * The same where nonlocal terms make residuals costly. A kink in a margin shows as a jump of the
+ * highest derivative at the edge, beyond what the two cells' last terms explain.
+ */
+function seamError(stage: Stage): { error: number; cells: number[] } {
+  const {
+    discretization: { space },
+    state,
+    units,
+  } = stage;
+  const {
+    edges,
+    blocks,
+    width,
+    orders,
+    cell: { size, start, end, basis },
+  } = space;
+  const [starts, ends, errors] = [0, 1, 2].map(() => new Float64Array(blocks));
+  orders.forEach((order, unknown) => {
+    space.values(state, start, unknown, order, starts);
+    space.values(state, end, unknown, order, ends);
+    const tail = (cell: number): number =>
+      largest(state, cell * width + (unknown + 1) * size - 2, cell * width + (unknown + 1) * size);
+    for (let cell = 0; cell + 1 < blocks; cell++) {
+      if (anchoredEnds(stage, cell)[1]) continue;
+      const excess = Math.abs(ends[cell] - starts[cell + 1]) - 30 * (tail(cell) + tail(cell + 1));
+      const margin = basis.nodes[0] * (edges[cell + 2] - edges[cell]);
+      const spread = order === 0 ? 1 : margin * (edges[blocks] - edges[0]) ** (order - 1);
+      errors[cell] = Math.max(errors[cell], (excess * spread) / units[unknown]);
+    }
+  });
+  const error = largest(errors);
+  return {
+    error,
+    cells: [...errors.keys()].flatMap((cell) =>
+      errors[cell] > error / 16 ? [cell, cell + 1] : [],
+    ),
+  };
 }
 
 /** Values at the nodes as the coefficients that interpolate them, which an orthonormal cell tests. */

@@ -15,6 +15,7 @@ import {
 } from "@dyadic/expression";
 import type { DomainVariable, Model, Statement } from "../../problem/model.js";
 import { evaluateConstant } from "../../solution/evaluator.js";
+import { withPlainArguments } from "./restate.js";
 import { findRidges } from "./ridges.js";
 
 const MOST_DIFFERENTIATIONS = 6;
@@ -43,7 +44,7 @@ export function isFirstKind(residual: Expr): boolean {
 
 function differentiated(equation: Statement, domain: DomainVariable): Statement {
   const { name, interval } = domain;
-  const original = expandRestrictions(equation.residual);
+  const original = withPlainArguments(expandRestrictions(equation.residual));
   let residual = original;
   for (let count = 0; count < MOST_DIFFERENTIATIONS; count++) {
     const integrals = collect(residual, (node): node is Integral => node.kind === "integral");

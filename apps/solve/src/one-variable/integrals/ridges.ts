@@ -14,7 +14,6 @@ import {
   type Expr,
   equal,
   findBreakpoints,
-  findFeatures,
   type Integral,
   isAffine,
   isData,
@@ -29,12 +28,7 @@ import {
   visit,
   ZERO,
 } from "@dyadic/expression";
-
-/** A curve `t = at(x)` along which an integrand is rough or narrow. */
-export interface SymbolicRidge {
-  readonly at: Expr;
-  readonly width?: number;
-}
+import { examineSections, type SymbolicRidge } from "./sections.js";
 
 export interface Ridges {
   readonly ridges: readonly SymbolicRidge[];
@@ -53,7 +47,8 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
   const t = node.variable;
   const [start, end] = interval;
   const points = SAMPLES.map((part) => start + part * (end - start));
-  const ridges: SymbolicRidge[] = [];
+  const curves: Expr[] = [];
+  let implicit = false;
   const replacements = new Map<Expr, Expr>();
   const valuesOf = (expr: Expr): number[] => points.map((point) => compileScalar(expr, [x])(point));
   const indexOf = (curve: Expr): number => {
@@ -64,8 +59,8 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
       );
     // A ridge that is a limit or the diagonal must be that very number, not one a rounding away.
     const at = [variable(x), node.from, node.to].find(isSame) ?? curve;
-    const known = ridges.findIndex((ridge) => equal(ridge.at, at) || isSame(ridge.at));
-    return known >= 0 ? known : ridges.push({ at }) - 1;
+    const known = curves.findIndex((other) => equal(other, at) || isSame(other));
+    return known >= 0 ? known : curves.push(at) - 1;
   };
 
   const inspect = (argument: Expr): void => {
@@ -73,7 +68,9 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
     if (isAffine(argument, [variable(t)])) {
       const slope = differentiate(argument, t);
       const index = indexOf(negate(divide(substitute(argument, t, ZERO), slope)));
-      replacements.set(argument, multiply(slope, offsetLeaf(index)));
+      const exact = multiply(slope, offsetLeaf(index));
+      // Where the slope vanishes, the ridge is at infinity.
+      replacements.set(argument, choice(ZERO, call("abs", slope), true, exact, argument));
       return;
     }
     const isSum = argument.kind === "binary" && "+-".includes(argument.operator);
@@ -89,6 +86,7 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
         indices.reduce((rest, index) => nearZero(argument, index, rest), argument),
       );
     } else {
+      implicit ||= isSum || argument.kind === "call";
       for (const child of children(argument)) inspect(child);
     }
   };
@@ -100,7 +98,7 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
   };
   // Beside its zero a difference such as x^2 - t^2 cancels, so its Taylor series takes over.
   const nearZero = (argument: Expr, index: number, elsewhere: Expr): Expr => {
-    const { at } = ridges[index];
+    const at = curves[index];
     const offset = offsetLeaf(index);
     const terms: Expr[] = [];
     for (let n = 1, derived = argument; n <= TAYLOR_TERMS; n++) {
@@ -125,21 +123,8 @@ export function findRidges(node: Integral, x: string, interval: Interval): Ridge
     return true;
   });
 
-  // What depends on t alone, and narrow ridges, show in a section at one x.
-  const sections = [substitute(node.body, x, constant(points[1]))];
-  const crests = ridges.map(({ at }) => valuesOf(at)[1]);
-  const widths = crests.map(() => Number.POSITIVE_INFINITY);
-  const limits = [...valuesOf(node.from), ...valuesOf(node.to)].filter(Number.isFinite);
-  const range: Interval = [Math.min(start, ...limits), Math.max(end, ...limits)];
-  for (const { at, width } of ridges.length > 0 ? findFeatures(sections, t, range) : []) {
-    crests.forEach((crest, i) => {
-      if (Math.abs(crest - at) <= 4 * width) widths[i] = Math.min(widths[i], width);
-    });
-  }
   return {
-    ridges: ridges.map(({ at }, i) =>
-      Number.isFinite(widths[i]) ? { at, width: widths[i] } : { at },
-    ),
+    ridges: examineSections(node, x, interval, curves, implicit),
     withOffsets: (expr) => transform(expr, (part) => replacements.get(part)),
   };
 }

@@ -25,7 +25,8 @@ import {
   visit,
 } from "@dyadic/expression";
 import { type Draft, pointInputs } from "../draft.js";
-import { crossings, findRidges, offsetLeaf, type Ridges, type SymbolicRidge } from "./ridges.js";
+import { crossings, findRidges, offsetLeaf, type Ridges } from "./ridges.js";
+import type { SymbolicRidge } from "./sections.js";
 import { separate, separateIntegrals } from "./separate.js";
 
 /** The integrals of some equations as nonlocal terms, and what they mean for the mesh. */
@@ -53,11 +54,16 @@ export function integralTerms(draft: Draft): IntegralTerms {
     const found = findRidges(node, x, interval);
     const { ridges } = found;
     breakpoints.push(
-      ...crossings([node.from, node.to, ...ridges.map(({ at }) => at)], roots, x, interval),
+      ...crossings(
+        [node.from, node.to, ...ridges.flatMap(({ at }) => (typeof at === "function" ? [] : [at]))],
+        roots,
+        x,
+        interval,
+      ),
     );
     for (const { at, width } of ridges) {
       // A narrow kernel makes a layer wherever an end or a jump cuts it off.
-      if (width !== undefined && dependsOn(at, x))
+      if (width !== undefined && (typeof at === "function" || dependsOn(at, x)))
         features.push(...roots.map((root) => ({ at: root, width })));
     }
     return toTerm(draft, node, found);
@@ -125,7 +131,10 @@ export function toGeometry(
   return {
     from: toCurve(node.from, x),
     to: toCurve(node.to, x),
-    ridges: ridges.map(({ at, width }) => ({ at: toCurve(at, x), width })),
+    ridges: ridges.map(({ at, width }) => ({
+      at: typeof at === "function" ? at : toCurve(at, x),
+      width,
+    })),
     kernel: compile([kernel], inputs).values,
   };
 }
