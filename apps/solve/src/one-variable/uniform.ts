@@ -1,5 +1,11 @@
 import { type BasisFamily, isLocal } from "@dyadic/core";
-import { type BasisSolveOptions, solveInBasis } from "@dyadic/equation-ode";
+import {
+  type AdaptiveResult,
+  type BasisSolveOptions,
+  type OdeResult,
+  solveAdaptively,
+  solveInBasis,
+} from "@dyadic/equation-ode";
 import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { solveOnUniformGrids } from "../uniform/index.js";
@@ -11,6 +17,7 @@ import { toSystem } from "./to-system.js";
 /** Refinement to a tolerance ends here: sooner where the matrix is dense. */
 const LAST_CELLWISE = 2 ** 18;
 const LAST_COMPRESSED = 2 ** 13;
+const ROUGH_SIZE = 4000;
 const LAST_DENSE = 1100;
 
 /** A named basis at the size asked for, or at doubling sizes until the tolerance is met. */
@@ -30,6 +37,7 @@ export function solveUniformly(
   const dense = !isLocal(family) || hasGeneralIntegrand(draft);
   const hasTerms = Boolean(system.terms?.length);
   const last = dense ? LAST_DENSE : hasTerms ? LAST_COMPRESSED : LAST_CELLWISE;
+  let rough: AdaptiveResult | undefined;
   return solveOnUniformGrids(model, context, {
     first: family.roundSize(Math.min(4, asked ?? 4), order),
     last: Math.min(last / unknowns, family.maxSize ?? last),
@@ -42,10 +50,14 @@ export function solveUniformly(
       dense ? 40 * (size * unknowns) ** 2 : (hasTerms ? 16_000 : 700) * size * unknowns ** 2,
     solve(size, neighbour) {
       const basis = family.create({ interval, size, order, derivative });
-      const result = solveInBasis(system, basis, {
-        ...settings,
-        guess: neighbour?.fields ?? settings.guess,
-      });
+      const from = (guess: BasisSolveOptions["guess"]): OdeResult =>
+        solveInBasis(system, basis, { ...settings, guess });
+      let result = from(neighbour?.fields ?? settings.guess);
+      if (result.failure !== undefined && result.failure.cause !== "stopped" && !system.linear) {
+        // Only the start comes from the default method, whose continuation a fixed basis lacks.
+        rough ??= solveAdaptively(system, { ...settings, tolerance: 1e-4, maxSize: ROUGH_SIZE });
+        if (rough.status === "converged") result = from(rough.fields);
+      }
       const wanted = context.conditionNumber && (asked === undefined || size === asked);
       return {
         // The size of a spline counts its constants of integration too.
