@@ -6,6 +6,10 @@ describe("a slice of the audit", () => {
   it.each([
     ["ode", 200],
     ["integral", 30],
+    ["eigen-1d", 30],
+    ["elliptic", 3],
+    ["eigen-2d", 2],
+    ["evolution", 3],
   ])("finds no %s problem wrongly converged, and nearly all converged", (kind, count) => {
     const verdicts = Array.from({ length: count }, (_, seed) => judge(kind, seed));
     expect(verdicts.filter(({ outcome }) => outcome === "wrong")).toEqual([]);
