@@ -1,3 +1,4 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import {
   basisOf,
   brief,
@@ -5,7 +6,6 @@ import {
   demand,
   INTERVAL,
   interpolationErrors,
-  largest,
   sizesOf,
 } from "./subject.js";
 
@@ -32,7 +32,7 @@ export const checkPolynomials: Check = (subject) => {
     const fault = `At size ${basis.size}, a polynomial of degree ${degree} is missed by ${brief(error)}.`;
     demand(error < TOLERANCE, `${fault} The accuracy claimed needs every degree below ${count}.`);
   }
-  return `up to degree ${count - 1}, error ${brief(largest(errors))}`;
+  return `up to degree ${count - 1}, error ${brief(largestMagnitude(errors))}`;
 };
 
 /** The error in a smooth function falls as fast as `accuracy` says. */

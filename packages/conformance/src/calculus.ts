@@ -1,15 +1,8 @@
 import { type Basis, isCellwise, isLocal } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import { interpolatePatch, patchField } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
-import {
-  brief,
-  type Check,
-  demand,
-  largest,
-  type Subject,
-  specimens,
-  valuesAt,
-} from "./subject.js";
+import { brief, type Check, demand, type Subject, specimens, valuesAt } from "./subject.js";
 
 const TOLERANCE = 1e-9;
 /** Enough for a beam, and for an equation's integral terms. */
@@ -53,8 +46,8 @@ function mismatch(basis: Basis, derivative: number): number {
     for (const x of [left, left + PHASE * (right - left), ...(isLast ? [right] : [])]) {
       const values = valuesAt(basis, x, derivative);
       const gained = integrate(basis, derivative + 1, left, x);
-      gap = largest([gap, ...values.map((value, i) => value - atLeft[i] - gained[i])]);
-      magnitude = largest([magnitude, ...values]);
+      gap = largestMagnitude([gap, ...values.map((value, i) => value - atLeft[i] - gained[i])]);
+      magnitude = largestMagnitude([magnitude, ...values]);
     }
     const gained = integrate(basis, derivative + 1, left, right);
     atLeft = atLeft.map((value, i) => value + gained[i]);
@@ -79,7 +72,7 @@ export const checkCalculus: Check = (subject) => {
       return error;
     }),
   );
-  return `error ${brief(largest(errors))}`;
+  return `error ${brief(largestMagnitude(errors))}`;
 };
 
 function distanceFromPolynomials(basis: Basis, degree: number, from = 0, to = basis.size): number {
@@ -94,8 +87,8 @@ function distanceFromPolynomials(basis: Basis, degree: number, from = 0, to = ba
     for (let i = from; i < to; i++) {
       const samples = Float64Array.from(table, (values) => values[i]);
       const polynomial = patchField([interpolatePatch(axes, samples)]);
-      gap = largest([gap, polynomial.evaluate([PHASE]) - between[i]]);
-      magnitude = largest([magnitude, between[i], ...samples]);
+      gap = largestMagnitude([gap, polynomial.evaluate([PHASE]) - between[i]]);
+      magnitude = largestMagnitude([magnitude, between[i], ...samples]);
     }
   }
   return gap / magnitude;
@@ -112,7 +105,7 @@ export const checkDegree: Check = (subject) => {
     );
     return error;
   });
-  return `error ${brief(largest(errors))}`;
+  return `error ${brief(largestMagnitude(errors))}`;
 };
 
 /** Local refinement reads a cell's last coefficients as its error, so they must be the highest. */

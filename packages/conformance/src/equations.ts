@@ -1,6 +1,7 @@
 import { type Basis, InputError } from "@dyadic/core";
 import { defineIntegral } from "@dyadic/equation-integral";
 import { defineOde, type OdeProblem, type Scheme, solveInBasis } from "@dyadic/equation-ode";
+import { largestMagnitude } from "@dyadic/linalg";
 import { newton } from "@dyadic/solver-newton";
 import {
   basisOf,
@@ -9,7 +10,6 @@ import {
   demand,
   INTERVAL,
   interpolationErrors,
-  largest,
   type Subject,
   samplePoints,
   sizesOf,
@@ -28,7 +28,10 @@ type Trial = OdeProblem & { readonly order: number };
 function errorIn(basis: Basis, problem: Trial, scheme: Scheme): number {
   const { fields, failure } = solveInBasis(defineOde(problem), basis, { solver: newton, scheme });
   demand(failure === undefined, `By ${scheme}: ${failure?.message}`);
-  return largest(samplePoints().map((x) => fields[0].evaluate([x]) - Math.exp(x))) / Math.exp(END);
+  return (
+    largestMagnitude(samplePoints().map((x) => fields[0].evaluate([x]) - Math.exp(x))) /
+    Math.exp(END)
+  );
 }
 
 /** Solves a problem whose solution is `exp(x)`, by both schemes and at two sizes. */
@@ -44,7 +47,7 @@ function checkSolves(subject: Subject, problem: Trial): string {
     demand(error <= limit, `By ${scheme} at size ${size}, ${finding}.`);
     return error;
   });
-  return `error ${brief(largest(errors))} at size ${size}`;
+  return `error ${brief(largestMagnitude(errors))} at size ${size}`;
 }
 
 /** The highest order, up to 2, that the family does not refuse: linear splines have only 1. */

@@ -1,13 +1,12 @@
 import { type Basis, type CellwiseBasis, InputError, isCellwise, isLocal } from "@dyadic/core";
+import { dot, largestMagnitude } from "@dyadic/linalg";
 import { findCell } from "@dyadic/piecewise";
 import {
   basisOf,
   brief,
   type Check,
   demand,
-  dot,
   INTERVAL,
-  largest,
   samplePoints,
   sizesOf,
   specimens,
@@ -53,7 +52,7 @@ export const checkSizes: Check = (subject) => {
 
 function checkPoints(basis: Basis, [start, end]: readonly number[]): void {
   const { size, edges, nodes, degree } = basis;
-  const spans = largest([edges[0] - start, edges[edges.length - 1] - end]) < 1e-14;
+  const spans = largestMagnitude([edges[0] - start, edges[edges.length - 1] - end]) < 1e-14;
   demand(spans && ascends(edges), `The edges must ascend from ${start} to ${end}.`);
   const areInside = nodes.length === size && nodes[0] >= start && nodes[size - 1] <= end;
   demand(
@@ -93,7 +92,7 @@ function transformError(basis: CellwiseBasis): number {
     given.every((value, i) => value === coefficients[i]),
     "toCells changes its argument.",
   );
-  const inversion = largest(coefficients.map((value, i) => back[i] - value));
+  const inversion = largestMagnitude(coefficients.map((value, i) => back[i] - value));
   demand(inversion < TOLERANCE, `fromCells misses the inverse of toCells by ${brief(inversion)}.`);
 
   const points = samplePoints();
@@ -103,7 +102,7 @@ function transformError(basis: CellwiseBasis): number {
     const values = valuesAt(cell, (x - edges[c]) / (edges[c + 1] - edges[c]));
     return dot(values, local.subarray(c * cell.size)) - whole[p];
   });
-  const gap = largest(gaps) / largest(whole);
+  const gap = largestMagnitude(gaps) / largestMagnitude(whole);
   demand(gap < TOLERANCE, `toCells gives another function than evaluate does, by ${brief(gap)}.`);
   return Math.max(inversion, gap);
 }
@@ -111,5 +110,5 @@ function transformError(basis: CellwiseBasis): number {
 /** The change to the cells' coefficients keeps the function, and is undone by the change back. */
 export const checkTransforms: Check = (subject) => {
   const errors = specimens(subject).filter(isCellwise).map(transformError);
-  return errors.length === 0 ? undefined : `error ${brief(largest(errors))}`;
+  return errors.length === 0 ? undefined : `error ${brief(largestMagnitude(errors))}`;
 };

@@ -1,5 +1,5 @@
 import type { Basis, BasisFamily, Interval } from "@dyadic/core";
-import { createMatrix, lu } from "@dyadic/linalg";
+import { createMatrix, dot, largestMagnitude, lu } from "@dyadic/linalg";
 
 /** It neither starts at 0 nor has length 1, so that a forgotten shift or stretch shows. */
 export const INTERVAL: Interval = [0.5, 2];
@@ -23,13 +23,6 @@ export function demand(holds: boolean, fault: string): asserts holds {
 }
 
 export const brief = (value: number): string => value.toExponential(1);
-
-/** NaN if any entry is. */
-export function largest(values: Iterable<number>): number {
-  let most = 0;
-  for (const value of values) most = Math.max(most, Math.abs(value));
-  return most;
-}
 
 /** Up to `count` sizes on offer, each about twice the last, from the least that shows the accuracy. */
 export function sizesOf({ family, order }: Subject, count: number): number[] {
@@ -61,12 +54,6 @@ export function valuesAt(basis: Basis, x: number, derivative = 0): Float64Array 
   return values;
 }
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 /** Points at every phase of any mesh, with the interval's ends. */
 export function samplePoints(): number[] {
   const [start, end] = INTERVAL;
@@ -89,6 +76,6 @@ export function interpolationErrors(
   return functions.map((f) => {
     const coefficients = factors.solve(nodes.map(f));
     const errors = points.map((x, p) => dot(coefficients, table[p]) - f(x));
-    return largest(errors) / largest(points.map(f));
+    return largestMagnitude(errors) / largestMagnitude(points.map(f));
   });
 }

@@ -1,3 +1,4 @@
+import { dot } from "@dyadic/linalg";
 import type { Cwt } from "./cwt.js";
 import { FourierAnalysis, type Response, type Row, type Split, zeros } from "./fourier.js";
 
@@ -101,8 +102,6 @@ function conjugateGradients(
   precondition: Operator,
   rightSide: Float64Array,
 ): Iterate {
-  const dot = (a: Float64Array, b: Float64Array): number =>
-    a.reduce((sum, value, i) => sum + value * b[i], 0);
   const x = new Float64Array(rightSide.length);
   const residual = rightSide.slice();
   let direction = precondition(residual);

@@ -22,7 +22,7 @@ export {
   interpolatedGalerkin,
   type NodalScheme,
 } from "./schemes/hammerstein.js";
-export { largestMagnitude, type NodalSystem } from "./schemes/nodal-system.js";
+export type { NodalSystem } from "./schemes/nodal-system.js";
 export { coarseMatrix, type SplineTransfer, splineTransfer } from "./schemes/spline-transfer.js";
 export { type TrapezoidEquation, trapezoidRule } from "./schemes/trapezoid.js";
 export { urysohnTerm } from "./urysohn-term.js";

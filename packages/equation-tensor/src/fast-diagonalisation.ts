@@ -2,6 +2,7 @@ import type { LinearOperator } from "@dyadic/core";
 import {
   applyKronecker,
   eigensystem,
+  largestMagnitude,
   lu,
   type Matrix,
   symmetricEigensystem,
@@ -30,7 +31,7 @@ export function diagonalise(matrix: Matrix, mass?: Matrix): Modes {
 }
 
 function isSymmetric(matrix: Matrix): boolean {
-  const largest = matrix.data.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  const largest = largestMagnitude(matrix.data);
   return transpose(matrix).data.every(
     (entry, i) => Math.abs(entry - matrix.data[i]) <= 1e-9 * largest,
   );
@@ -55,7 +56,7 @@ export function fastDiagonalisation(
     }
   });
   const [least, most] = [Math.min(...weights.map(Math.abs)), Math.max(...weights.map(Math.abs))];
-  const rounding = 1e-14 * sums.reduce((largest, sum) => Math.max(largest, Math.abs(sum)), 0);
+  const rounding = 1e-14 * largestMagnitude(sums);
   const reciprocals = sums.map(
     (sum) => 1 / (Math.abs(sum) > Math.max(1e-7 * least, rounding) ? sum : most),
   );

@@ -36,3 +36,4 @@ export type { BandedLu } from "./sparse/banded-lu.js";
 export { bandedLu } from "./sparse/banded-lu.js";
 export { SparseBuilder } from "./sparse/builder.js";
 export { SparseMatrix } from "./sparse/sparse.js";
+export { addMultiple, dot, largestMagnitude, norm } from "./vectors.js";

@@ -6,6 +6,7 @@ import type {
   NonlinearStop,
   NonlinearSystem,
 } from "@dyadic/core";
+import { addMultiple, dot } from "@dyadic/linalg";
 
 /** Updates kept before the Jacobian is inverted afresh; each holds two vectors. */
 const MEMORY = 20;
@@ -128,14 +129,4 @@ class BroydenIteration {
     this.system.residual(state, this.residual);
     return this.residual.every(Number.isFinite);
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addMultiple(target: Float64Array, factor: number, vector: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * vector[i];
 }

@@ -1,7 +1,8 @@
 import type { LinearOperator } from "@dyadic/core";
+import { addMultiple, dot, norm } from "@dyadic/linalg";
 import type { QuasiTriangular } from "./quasi-triangular.js";
 import { SortedSchur } from "./schur.js";
-import { addScaled, dot, norm, scale } from "./vectors.js";
+import { scale } from "./vectors.js";
 
 /** A vector that keeps this share of its norm through Gram-Schmidt needs no further pass. */
 const SETTLED = 0.7;
@@ -94,7 +95,7 @@ export class KrylovDecomposition {
       const column = new Array<number>(locked).fill(0);
       for (let j = 0; j < size; j++) {
         const weight = schur.vectors[k * size + j];
-        addScaled(vector, weight, vectors[j]);
+        addMultiple(vector, weight, vectors[j]);
         for (let i = 0; i < locked; i++) column[i] += weight * columns[j][i];
       }
       for (let i = 0; i < keep; i++) column.push(entries[i * size + k]);
@@ -140,7 +141,7 @@ export class KrylovDecomposition {
     for (let pass = 0; pass < 4; pass++) {
       for (let i = 0; i < vectors.length; i++) {
         const overlap = dot(vector, vectors[i]);
-        addScaled(vector, -overlap, vectors[i]);
+        addMultiple(vector, -overlap, vectors[i]);
         column[i] += overlap;
       }
       const after = norm(vector);

@@ -1,10 +1,11 @@
+import { addMultiple, norm } from "@dyadic/linalg";
 import type { Eigenpair, EigenResult } from "./api.js";
 import type { KrylovDecomposition } from "./decomposition.js";
 import { type RitzPair, ritzPairs } from "./eigenvectors.js";
 import { measure } from "./residual.js";
 import { NOISE } from "./search.js";
 import type { ShiftInvert } from "./shift-invert.js";
-import { addScaled, norm, scale } from "./vectors.js";
+import { scale } from "./vectors.js";
 
 /** Rounding spreads a defective zero eigenvalue no further than this share of the norm. */
 const SPREAD = 1e-3;
@@ -69,7 +70,7 @@ function movement({ value, gap }: RitzPair, linear: number, backwardError: numbe
 function combine(vectors: readonly Float64Array[], weights: Float64Array): Float64Array {
   const sum = new Float64Array(vectors[0].length);
   for (let k = 0; k < weights.length; k++) {
-    if (weights[k] !== 0) addScaled(sum, weights[k], vectors[k]);
+    if (weights[k] !== 0) addMultiple(sum, weights[k], vectors[k]);
   }
   return sum;
 }

@@ -1,10 +1,11 @@
+import { addMultiple, norm } from "@dyadic/linalg";
 import {
   type Block,
   diagonalBlocks,
   type QuasiTriangular,
   solveSylvester,
 } from "./quasi-triangular.js";
-import { addScaled, norm, scale } from "./vectors.js";
+import { scale } from "./vectors.js";
 
 /** Eigenvalues and couplings that differ by less than this share are copies of one eigenvalue. */
 const REPEATED = 1e-10;
@@ -49,7 +50,7 @@ export function ritzPairs(matrix: QuasiTriangular, rounding: number): RitzPair[]
     const length = Math.hypot(half, imaginary, c);
     const parts = [right[at].slice(), right[at].slice()];
     scale(parts[0], half / length);
-    addScaled(parts[0], c / length, right[at + 1]);
+    addMultiple(parts[0], c / length, right[at + 1]);
     scale(parts[1], imaginary / length);
     const skew = (Math.abs(b) + Math.abs(c)) / (2 * imaginary);
     const rightNorm = Math.hypot(norm(parts[0]), norm(parts[1]));

@@ -1,10 +1,10 @@
 import { InputError } from "@dyadic/core";
+import { addMultiple, norm } from "@dyadic/linalg";
 import type { EigenOptions, EigenResult, ShiftedPencil } from "./api.js";
 import { KrylovDecomposition } from "./decomposition.js";
 import { eigenpairs } from "./eigenpairs.js";
 import { DominantSearch } from "./search.js";
 import { ShiftInvert } from "./shift-invert.js";
-import { addScaled, norm } from "./vectors.js";
 
 /** The finite eigenvalues of `A x = λ B x` nearest the shift, each as often as it is repeated. */
 export function nearestEigenvalues(pencil: ShiftedPencil, options: EigenOptions): EigenResult {
@@ -36,7 +36,7 @@ function blend(operator: ShiftInvert, guesses: readonly Float64Array[]): Float64
   for (const guess of guesses) {
     const weighted = operator.toWeighted(guess.slice());
     const length = norm(weighted);
-    if (length > 0) addScaled(sum, 1 / length, weighted);
+    if (length > 0) addMultiple(sum, 1 / length, weighted);
   }
   return sum;
 }

@@ -1,6 +1,6 @@
 import type { LinearOperator } from "@dyadic/core";
+import { addMultiple, dot, norm } from "@dyadic/linalg";
 import type { RitzPair } from "./eigenvectors.js";
-import { addScaled, dot, norm } from "./vectors.js";
 
 /** A correction beyond this share of the gap to the next eigenvalue is not of first order. */
 const FIRST_ORDER = 1e-3;
@@ -30,8 +30,9 @@ export function measure(
   let effect = 2 * Number.EPSILON * value.modulus * condition;
   parts.forEach((part, k) => {
     operator.apply(part, residual);
-    addScaled(residual, -value.real, part);
-    if (parts.length === 2) addScaled(residual, (k === 0 ? 1 : -1) * value.imaginary, parts[1 - k]);
+    addMultiple(residual, -value.real, part);
+    if (parts.length === 2)
+      addMultiple(residual, (k === 0 ? 1 : -1) * value.imaginary, parts[1 - k]);
     defect = Math.hypot(defect, norm(residual));
     // Most of a far value's residual is rounding along the nearest modes, which hardly moves it.
     const overlaps = removeOverlaps(residual, vectors);
@@ -56,7 +57,7 @@ function removeOverlaps(vector: Float64Array, basis: readonly Float64Array[]): F
   const overlaps = new Float64Array(basis.length);
   for (let i = 0; i < basis.length; i++) {
     overlaps[i] = dot(vector, basis[i]);
-    addScaled(vector, -overlaps[i], basis[i]);
+    addMultiple(vector, -overlaps[i], basis[i]);
   }
   return overlaps;
 }

@@ -1,7 +1,8 @@
 import type { LinearOperator } from "@dyadic/core";
+import { addMultiple, dot, norm } from "@dyadic/linalg";
 import type { KrylovOptions, KrylovResult } from "./api.js";
 import { type Cycle, iterate, preconditioning } from "./iterate.js";
-import { addMultiple, dot, norm, scaleAndAdd } from "./vectors.js";
+import { scaleAndAdd } from "./vectors.js";
 
 /** The least and the most that the preconditioned operator has stretched a vector. */
 interface Stretch {

@@ -1,8 +1,9 @@
 import type { LinearOperator } from "@dyadic/core";
+import { addMultiple, dot, norm } from "@dyadic/linalg";
 import type { KrylovOptions, KrylovResult } from "./api.js";
 import { lanczosCondition } from "./condition.js";
 import { type Cycle, iterate, preconditioning } from "./iterate.js";
-import { addMultiple, dot, norm, scaleAndAdd } from "./vectors.js";
+import { scaleAndAdd } from "./vectors.js";
 
 /**
  * For a symmetric positive definite operator and preconditioner (Hestenes and Stiefel 1952,

@@ -1,5 +1,5 @@
-import { createMatrix, lu, multiplyTransposedVector, multiplyVector } from "@dyadic/linalg";
-import { divide, norm } from "./vectors.js";
+import { createMatrix, lu, multiplyTransposedVector, multiplyVector, norm } from "@dyadic/linalg";
+import { divide } from "./vectors.js";
 
 /**
  * The ratio of the extreme eigenvalues of the Lanczos matrix, whose `L D Lᵀ` factors are the steps

@@ -1,8 +1,9 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
+import { addMultiple, dot, norm } from "@dyadic/linalg";
 import type { GmresOptions, KrylovResult } from "./api.js";
 import { triangleCondition } from "./condition.js";
 import { type Cycle, iterate, preconditioning } from "./iterate.js";
-import { addMultiple, divide, dot, norm } from "./vectors.js";
+import { divide } from "./vectors.js";
 
 /**
  * For any operator; restarted, and preconditioned on the right (Saad and Schultz 1986, "GMRES: a

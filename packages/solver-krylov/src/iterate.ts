@@ -1,6 +1,7 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
+import { norm } from "@dyadic/linalg";
 import type { KrylovOptions, KrylovResult, KrylovStop } from "./api.js";
-import { divide, norm, scaleAndAdd } from "./vectors.js";
+import { divide, scaleAndAdd } from "./vectors.js";
 
 /** "reached" is the recurrence's own claim to have converged, which is then checked. */
 type CycleEnd = "reached" | "restart" | Exclude<KrylovStop, "converged" | "stagnated">;

@@ -1,6 +1,7 @@
 import type { LinearOperator } from "@dyadic/core";
+import { addMultiple, norm } from "@dyadic/linalg";
+import { residualOf } from "./residual.js";
 import { requireSize } from "./transfer.js";
-import { addTo, norm, residualOf } from "./vectors.js";
 
 export interface AdaptiveRound {
   /** Rounds completed. */
@@ -60,7 +61,7 @@ export function solveAdaptively(
   for (let rounds = 1; ; rounds++) {
     for (let i = 0; i < size; i++) residual[i] *= mask[i];
     const reduction = (ACTIVE_RESIDUAL * residualNorm) / norm(residual);
-    if (reduction < 1) addTo(solution, solve(section, residual, reduction));
+    if (reduction < 1) addMultiple(solution, 1, solve(section, residual, reduction));
     residualOf(system, solution, rightSide, residual);
     residualNorm = norm(residual);
     const round = { rounds, solution, residual, residualNorm, active };

@@ -1,6 +1,7 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
+import { addMultiple } from "@dyadic/linalg";
+import { residualOf } from "./residual.js";
 import { checkLevels, requireCount, requireSize, type Transfer } from "./transfer.js";
-import { addTo, residualOf } from "./vectors.js";
 
 /** Improves `solution` in place. */
 export type Smoother = (solution: Float64Array, rightSide: Float64Array) => void;
@@ -92,7 +93,7 @@ export function twoGrid(
     transfer.restrict(fine, coarseResidual);
     solveCoarse(solution, coarseResidual, correction);
     transfer.prolong(correction, fine);
-    addTo(solution, fine);
+    addMultiple(solution, 1, fine);
     for (let sweep = 0; sweep < postSweeps; sweep++) postSmooth(solution, rightSide);
   };
 }

@@ -1,3 +1,4 @@
+import { addMultiple } from "@dyadic/linalg";
 import {
   type Cycle,
   type CycleOptions,
@@ -7,7 +8,6 @@ import {
   visitsOf,
 } from "./cycle.js";
 import { checkLevels } from "./transfer.js";
-import { addTo } from "./vectors.js";
 
 /** A map of vectors that need not be linear. */
 export interface NonlinearOperator {
@@ -47,10 +47,10 @@ export function fullApproximationCycle(
       if (level.coarsen) level.coarsen(solution, start);
       else level.transfer.restrict(solution, start);
       operator.apply(start, coarse);
-      addTo(rightSide, coarse);
+      addMultiple(rightSide, 1, coarse);
       coarse.set(start);
       for (let visit = 0; visit < visits; visit++) below(coarse, rightSide);
-      addTo(coarse, start, -1);
+      addMultiple(coarse, -1, start);
     });
   });
   return { size, improve };

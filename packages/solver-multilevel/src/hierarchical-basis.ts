@@ -1,8 +1,9 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
+import { addMultiple } from "@dyadic/linalg";
 import { fromBelow, type ScaledLevel } from "./bpx.js";
+import { residualOf } from "./residual.js";
 import { reciprocals } from "./smoothers.js";
 import { checkLevels, requireSize } from "./transfer.js";
-import { addTo, residualOf } from "./vectors.js";
 
 export interface BasisLevel extends ScaledLevel {
   readonly operator: LinearOperator;
@@ -110,9 +111,9 @@ function detailCorrection(
     project.apply(residual, work);
     mass.apply(work, detail);
     for (let i = 0; i < size; i++) detail[i] = weights[i] * (residual[i] - detail[i]);
-    addTo(target, detail);
+    addMultiple(target, 1, detail);
     mass.apply(detail, work);
     project.apply(work, detail);
-    addTo(target, detail, -1);
+    addMultiple(target, -1, detail);
   };
 }

@@ -1,8 +1,9 @@
 import { InputError } from "@dyadic/core";
+import { norm } from "@dyadic/linalg";
 import type { Cycle } from "./cycle.js";
 import type { NonlinearOperator } from "./full-approximation.js";
+import { residualOf } from "./residual.js";
 import { requireSize } from "./transfer.js";
-import { norm, residualOf } from "./vectors.js";
 
 export interface IterationOptions {
   /** On the residual's 2-norm, over the right side's or, if that is 0, the first. Default 1e-10. */

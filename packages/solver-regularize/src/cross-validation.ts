@@ -1,4 +1,5 @@
-import { type FilteredSystem, type Fit, norm } from "./filtered-system.js";
+import { norm } from "@dyadic/linalg";
+import type { FilteredSystem, Fit } from "./filtered-system.js";
 
 /** A residual with few degrees of freedom may be small by luck; this is the luck allowed for. */
 const FLUKE = 1e-3;

@@ -1,4 +1,4 @@
-import { type Matrix, multiplyTransposedVector, multiplyVector, svd } from "@dyadic/linalg";
+import { type Matrix, multiplyTransposedVector, multiplyVector, norm, svd } from "@dyadic/linalg";
 import type { RegularizationMethod, Regularized } from "./api.js";
 import { numericalRank } from "./rank.js";
 
@@ -7,10 +7,6 @@ const STEPS_PER_DECADE = 24;
 
 /** How well one parameter fits, without the cost of forming its solution. */
 export type Fit = Omit<Regularized, "solution">;
-
-export function norm(values: Float64Array): number {
-  return values.reduce((length, value) => Math.hypot(length, value), 0);
-}
 
 /** `A x = b` in the singular vectors of `A`, where a method is a factor for each component. */
 export class FilteredSystem {

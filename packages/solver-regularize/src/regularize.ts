@@ -1,8 +1,8 @@
 import { InputError } from "@dyadic/core";
-import type { Matrix } from "@dyadic/linalg";
+import { type Matrix, norm } from "@dyadic/linalg";
 import type { RegularizeOptions, RegularizeResult } from "./api.js";
 import { crossValidate } from "./cross-validation.js";
-import { FilteredSystem, type Fit, norm } from "./filtered-system.js";
+import { FilteredSystem, type Fit } from "./filtered-system.js";
 
 /** A sample of noise can have a root mean square this many times its nominal size. */
 const SLACK = 1.5;

@@ -1,12 +1,11 @@
 import {
   coarseMatrix,
-  largestMagnitude,
   type NodalSystem,
   splineTransfer,
   type TrapezoidEquation,
   trapezoidRule,
 } from "@dyadic/equation-integral";
-import { lu, matrixOperator } from "@dyadic/linalg";
+import { largestMagnitude, lu, matrixOperator } from "@dyadic/linalg";
 import {
   type Cycle,
   fullApproximationCycle,

@@ -1,9 +1,10 @@
 import { quadraticSplines, splineRefinement, splineWavelets } from "@dyadic/basis-quadratic-spline";
 import type { LinearOperator } from "@dyadic/core";
 import { energyWeights, galerkinSystem } from "@dyadic/equation-galerkin";
+import { largestMagnitude, norm } from "@dyadic/linalg";
 import { solveAdaptively, type WaveletScaling, waveletScaling } from "@dyadic/solver-multilevel";
 import { type LevelSolve, levelsBetween, nestedSolve } from "./nested.js";
-import { CORRECTION_REDUCTION, failureOf, largest, magnitude, residualOf } from "./solve-fully.js";
+import { CORRECTION_REDUCTION, failureOf, magnitude, residualOf } from "./solve-fully.js";
 import type { LinearSolve, Solved, Strategy, Task } from "./strategy.js";
 
 const COARSEST = 4;
@@ -39,13 +40,6 @@ function scaledSolve(task: Task, cells: number): LevelSolve {
   };
 }
 
-function norm(vector: Float64Array): number {
-  const most = largest(vector) || 1;
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += (vector[i] / most) ** 2;
-  return most * Math.sqrt(sum);
-}
-
 /** Activates wavelets until the solution is as close to that of the full grid as the tolerance asks. */
 function solveWithFewFunctions(task: Task, solveLinear: LinearSolve): Solved {
   const { system, cells, iterate } = task;
@@ -59,7 +53,7 @@ function solveWithFewFunctions(task: Task, solveLinear: LinearSolve): Solved {
   const distanceToFullGrid = (): number => {
     const rest = solveLinear(residualOf(system, unknowns, rightSide), CORRECTION_REDUCTION);
     failure ??= failureOf(rest);
-    return largest(rest.solution) / magnitude(task, unknowns);
+    return largestMagnitude(rest.solution) / magnitude(task, unknowns);
   };
   let algebraicError: number | undefined;
   const { rounds, active } = solveAdaptively(scaling.system(system), load, {
@@ -74,7 +68,7 @@ function solveWithFewFunctions(task: Task, solveLinear: LinearSolve): Solved {
       scaling.synthesize(solution, unknowns);
       scaling.synthesize(residual, hint);
       // The scaled residual is a cheap hint of the distance; only a solve confirms it.
-      const near = largest(hint) <= target * magnitude(task, unknowns);
+      const near = largestMagnitude(hint) <= target * magnitude(task, unknowns);
       algebraicError = near ? distanceToFullGrid() : undefined;
       return failure !== undefined || (algebraicError !== undefined && algebraicError <= target);
     },

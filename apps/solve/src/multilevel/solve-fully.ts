@@ -1,4 +1,5 @@
 import type { GalerkinSystem } from "@dyadic/equation-galerkin";
+import { largestMagnitude } from "@dyadic/linalg";
 import { uniformEdges } from "@dyadic/piecewise";
 import type { Iteration } from "./krylov.js";
 import type { LinearSolve, Solved, Task } from "./strategy.js";
@@ -29,7 +30,7 @@ export function solveFully(task: Task, solveLinear: LinearSolve): Solved {
     correctionIterations += correction.iterations;
     for (let i = 0; i < unknowns.length; i++) unknowns[i] += correction.solution[i];
     const previous = algebraicError;
-    algebraicError = largest(correction.solution) / scale;
+    algebraicError = largestMagnitude(correction.solution) / scale;
     if (algebraicError <= tolerance / 50 || algebraicError > previous / 2) break;
   }
   const { iterations, method } = first;
@@ -58,15 +59,12 @@ export function residualOf(
   return residual;
 }
 
-export function largest(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
-}
-
 /** The largest value of the solution, boundary values included; 1 if it is zero throughout. */
 export function magnitude({ system, problem, cells }: Task, unknowns: Float64Array): number {
   const { box } = problem.equation;
   const count = Math.min(2 * cells, 2 ** Math.floor(16 / box.length));
-  return largest(system.field(unknowns).sample(box.map((side) => uniformEdges(side, count)))) || 1;
+  return (
+    largestMagnitude(system.field(unknowns).sample(box.map((side) => uniformEdges(side, count)))) ||
+    1
+  );
 }

@@ -1,10 +1,11 @@
 import { type PeriodicSystem, periodicSystem, type Scheme } from "@dyadic/equation-periodic";
 import type { Wavelet } from "@dyadic/filters";
+import { largestMagnitude } from "@dyadic/linalg";
 import { gmres } from "@dyadic/solver-krylov";
 import { multigridCycle, solveByCycles, waveletScaling } from "@dyadic/solver-multilevel";
 import type { Context } from "../method.js";
 import type { Model } from "../problem/model.js";
-import { largestMagnitude, type SteadyProblem } from "./read.js";
+import type { SteadyProblem } from "./read.js";
 import type { GridValues, SteadyScheme } from "./steady.js";
 
 export interface Discretisation {

@@ -5,9 +5,10 @@ import {
   SemiImplicitStepper,
   sampleOnGrid,
 } from "@dyadic/equation-periodic";
+import { largestMagnitude } from "@dyadic/linalg";
 import type { Context } from "../method.js";
 import type { Model } from "../problem/model.js";
-import { largestMagnitude, sampleData } from "./read.js";
+import { sampleData } from "./read.js";
 import type { EvolutionProblem } from "./read-evolution.js";
 
 /** The frames of one march in equal steps, over the whole time unless it ended early. */

@@ -89,9 +89,3 @@ export function sampleData(grid: PeriodicGrid, at: Data["at"], what: string): Fl
     );
   });
 }
-
-export function largestMagnitude(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}

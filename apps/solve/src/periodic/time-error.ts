@@ -1,5 +1,5 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import type { March } from "./march.js";
-import { largestMagnitude } from "./read.js";
 
 /**
  * The error of degree 8 in time is at most about 0.014 of the ninth difference, next to an end.

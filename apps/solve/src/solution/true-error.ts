@@ -1,5 +1,6 @@
 import type { Field } from "@dyadic/core";
 import type { Expr } from "@dyadic/expression";
+import { largestMagnitude } from "@dyadic/linalg";
 import { type Bindings, evaluator, meshEdges } from "./evaluator.js";
 
 /** Samples along each axis, in one, two and three variables. */
@@ -23,9 +24,6 @@ function samplePoints(field: Field, { domain }: Bindings): number[][] {
   });
   return points;
 }
-
-const largest = (values: readonly number[]): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** Each unknown's largest sampled error over its largest magnitude; the worst of those. */
 export function measureError(
@@ -52,10 +50,10 @@ export function measureError(
     norm += found * found;
   }
   const factor = upToScale ? overlap / norm : 1;
-  const sizes = comparisons.map((pairs) => largest(pairs.map(([, wanted]) => wanted)));
+  const sizes = comparisons.map((pairs) => largestMagnitude(pairs.map(([, wanted]) => wanted)));
   const errors = comparisons.map((pairs, i) => {
-    const error = largest(pairs.map(([found, wanted]) => factor * found - wanted));
-    return error / (sizes[i] || largest(sizes) || 1);
+    const error = largestMagnitude(pairs.map(([found, wanted]) => factor * found - wanted));
+    return error / (sizes[i] || largestMagnitude(sizes) || 1);
   });
-  return largest(errors);
+  return largestMagnitude(errors);
 }

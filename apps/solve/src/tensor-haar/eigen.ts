@@ -1,6 +1,7 @@
 import { haar } from "@dyadic/basis-haar";
 import type { Field } from "@dyadic/core";
 import type { TensorGrid, TensorPencil } from "@dyadic/equation-tensor";
+import { largestMagnitude } from "@dyadic/linalg";
 import { type Eigenpair, nearestEigenvalues } from "@dyadic/solver-eigen";
 import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
@@ -109,7 +110,7 @@ function modeOf(
   pencil: TensorPencil,
   { real, imaginary, vector, imaginaryVector }: Eigenpair,
 ): NonNullable<GridSolution["modes"]>[number] {
-  const peak = vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const peak = largestMagnitude(vector);
   const fieldsOf = (values: Float64Array): Field[] => [
     pencil.field(values.map((value) => value / peak)),
   ];

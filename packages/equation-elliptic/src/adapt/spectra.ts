@@ -1,6 +1,7 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import type { Cell, Space } from "../space/space.js";
 import { gather } from "../space/space.js";
-import { largest, product } from "../space/tensor.js";
+import { product } from "../space/tensor.js";
 
 /** How a solution's Legendre coefficients decay along one axis, in one slab of cells. */
 export interface Spectrum {
@@ -96,7 +97,10 @@ export function peak(
   let most = 0;
   for (const { position, indices } of cells) {
     const tables = space.axes[unknown].map((own, axis) => own.trial(position[axis], "extrema", 0));
-    most = Math.max(most, largest(space.kronecker.apply(tables, gather(state, indices[unknown]))));
+    most = Math.max(
+      most,
+      largestMagnitude(space.kronecker.apply(tables, gather(state, indices[unknown]))),
+    );
   }
   return most;
 }

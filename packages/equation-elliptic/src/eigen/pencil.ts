@@ -1,4 +1,5 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
+import { dot, largestMagnitude } from "@dyadic/linalg";
 import { canDissect, nestedDissection } from "../linear/dissection.js";
 import { LinearSolver } from "../linear/linear-solver.js";
 import { operatorScale, type Profile, profileOf } from "../operator/profile.js";
@@ -7,7 +8,6 @@ import { type Jacobian, WeakOperator } from "../operator/weak-operator.js";
 import type { KrylovChoice } from "../options.js";
 import { lopsidedState } from "../solve/sensitivity.js";
 import type { Space } from "../space/space.js";
-import { dot, largest } from "../space/tensor.js";
 import type { EllipticEigenproblem } from "./api.js";
 
 /** Stiffness and mass on one space. */
@@ -65,7 +65,8 @@ export class Pencil {
     const profiles = this.profiles(shift);
     const solve = solver.prepare({ jacobian: shifted, operator: shifted, profiles, floating });
     if (solve === undefined) return undefined;
-    const scales = (first: Float64Array): number[] => this.ones.map(() => largest(first) || 1);
+    const scales = (first: Float64Array): number[] =>
+      this.ones.map(() => largestMagnitude(first) || 1);
     return {
       size: space.size,
       apply(input, output) {
@@ -86,7 +87,7 @@ export class Pencil {
       for (let i = 0; i < size; i++) residual[i] = input[i] - residual[i];
       factors.apply(residual, correction);
       for (let i = 0; i < size; i++) output[i] += correction[i];
-      return largest(correction) / largest(output);
+      return largestMagnitude(correction) / largestMagnitude(output);
     };
     const [load, trial] = [new Float64Array(size), new Float64Array(size)];
     this.mass.apply(lopsidedState(this.space, this.ones), load);

@@ -1,8 +1,15 @@
 import type { LinearOperator } from "@dyadic/core";
-import { createMatrix, type Lu, lu, type Matrix, multiply, multiplyVector } from "@dyadic/linalg";
+import {
+  createMatrix,
+  type Lu,
+  largestMagnitude,
+  lu,
+  type Matrix,
+  multiply,
+  multiplyVector,
+} from "@dyadic/linalg";
 import type { Jacobian, LinearElement } from "../operator/weak-operator.js";
 import { type Cell, gather, type Space } from "../space/space.js";
-import { largest } from "../space/tensor.js";
 import { cellMatrix } from "./cell-matrices.js";
 
 /** A dense matrix over some coefficients; -1 marks one that is constrained. */
@@ -190,7 +197,7 @@ function sumBlocks(fronts: readonly Front[], inner: Int32Array, outer: Int32Arra
 /** Scales the rows of both blocks so that pivoting is blind to units, and returns the factors. */
 function equilibrate(own: Matrix, coupling: Matrix): Float64Array {
   return Float64Array.from({ length: own.rows }, (_, i) => {
-    const scale = 1 / (largest(own.data.subarray(i * own.rows, (i + 1) * own.rows)) || 1);
+    const scale = 1 / (largestMagnitude(own.data.subarray(i * own.rows, (i + 1) * own.rows)) || 1);
     for (const { data, columns } of [own, coupling]) {
       for (let at = i * columns; at < (i + 1) * columns; at++) data[at] *= scale;
     }

@@ -1,8 +1,8 @@
 import type { LinearOperator } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import type { Profile } from "../operator/profile.js";
 import type { Jacobian } from "../operator/weak-operator.js";
 import type { KrylovChoice, KrylovSolver } from "../options.js";
-import { largest } from "../space/tensor.js";
 import { canDissect, nestedDissection } from "./dissection.js";
 import { fastDiagonalisation } from "./fast-diagonalisation.js";
 
@@ -124,7 +124,7 @@ export class LinearSolver {
     const scales = measure.scales(output);
     const reciprocals = scales.map((scale) => 1 / scale);
     const first = rescale(output.slice(), reciprocals);
-    const magnitude = largest(first);
+    const magnitude = largestMagnitude(first);
     if (!Number.isFinite(magnitude)) return false;
     if (magnitude <= measure.negligible) return true;
 

@@ -1,6 +1,7 @@
+import { dot } from "@dyadic/linalg";
 import { stencilRule } from "../space/axis-space.js";
 import type { Cell, Space } from "../space/space.js";
-import { dot, product, spread } from "../space/tensor.js";
+import { product, spread } from "../space/tensor.js";
 import type { Element } from "./element.js";
 import { totalOrder } from "./terms.js";
 import { addProduct, type Jacobian, type LinearElement } from "./weak-operator.js";

@@ -1,4 +1,5 @@
 import { InputError, type LinearOperator } from "@dyadic/core";
+import { addMultiple } from "@dyadic/linalg";
 import { totalOrder } from "../operator/terms.js";
 import type { Jacobian } from "../operator/weak-operator.js";
 import type { EllipticProblem, Jet } from "../problem.js";
@@ -76,8 +77,4 @@ export class Level {
       },
     };
   }
-}
-
-function addMultiple(sum: Float64Array, multiple: number, vector: Float64Array): void {
-  for (let i = 0; i < sum.length; i++) sum[i] += multiple * vector[i];
 }

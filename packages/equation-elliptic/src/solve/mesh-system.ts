@@ -1,11 +1,11 @@
 import type { LinearOperator, NonlinearSystem } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import type { LinearSolver, Solve } from "../linear/linear-solver.js";
 import { operatorScale, type Profile, profileOf } from "../operator/profile.js";
 import { massTerm } from "../operator/terms.js";
 import { type Jacobian, WeakOperator } from "../operator/weak-operator.js";
 import type { EllipticProblem } from "../problem.js";
 import type { Space } from "../space/space.js";
-import { largest } from "../space/tensor.js";
 import { findFloating, Level } from "./floating.js";
 
 /** The Galerkin equations on one mesh. Steps leave constrained coefficients as they are. */
@@ -146,7 +146,7 @@ export class MeshSystem implements NonlinearSystem {
       jacobian.apply(others, image);
       const load = new Float64Array(this.size);
       this.space.part(load, unknown).set(this.space.part(image, unknown));
-      this.induced[unknown] = largest(this.space.part(this.solveRoughly(load), unknown));
+      this.induced[unknown] = largestMagnitude(this.space.part(this.solveRoughly(load), unknown));
       return Math.max(scale, (1e-14 / this.tolerance) * this.induced[unknown]);
     });
   }
@@ -159,7 +159,9 @@ export class MeshSystem implements NonlinearSystem {
   }
 
   private magnitudes(state: Float64Array): number[] {
-    return this.problem.orders.map((_, unknown) => largest(this.space.part(state, unknown)));
+    return this.problem.orders.map((_, unknown) =>
+      largestMagnitude(this.space.part(state, unknown)),
+    );
   }
 }
 

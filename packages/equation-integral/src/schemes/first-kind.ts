@@ -1,10 +1,16 @@
 import { type Basis, type Field, InputError } from "@dyadic/core";
-import { type Cholesky, cholesky, createMatrix, type Matrix, transpose } from "@dyadic/linalg";
+import {
+  type Cholesky,
+  cholesky,
+  createMatrix,
+  largestMagnitude,
+  type Matrix,
+  transpose,
+} from "@dyadic/linalg";
 import { compositeRule, gaussLegendre, type Rule } from "@dyadic/quadrature";
 import type { Geometry } from "../geometry.js";
 import type { DataFunction } from "./equation.js";
 import { mapRows } from "./hammerstein.js";
-import { largestMagnitude } from "./nodal-system.js";
 import { expansionIn, forEachImage, gramMatrix, sampleBasis } from "./projection.js";
 
 /** `Σ ∫ kernel u = data`. */

@@ -1,15 +1,11 @@
 import type { LinearOperator, NonlinearSystem } from "@dyadic/core";
-import { identity, lu, type Matrix, multiplyVector } from "@dyadic/linalg";
+import { identity, largestMagnitude, lu, type Matrix, multiplyVector } from "@dyadic/linalg";
 import type { Density } from "./equation.js";
 
 /** An integral at the nodes, as a matrix times its density at the nodes. */
 export interface NodalTerm {
   readonly matrix: Matrix;
   readonly density: Density;
-}
-
-export function largestMagnitude(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { type Field, InputError, type LinearOperator, type NonlinearSystem } from "@dyadic/core";
-import { applyKronecker, type Matrix } from "@dyadic/linalg";
+import { applyKronecker, largestMagnitude, type Matrix } from "@dyadic/linalg";
 import type { TensorGrid } from "../space.js";
 import { Layout } from "./layout.js";
 import { FastSolve, type Linearisation } from "./preconditioner.js";
@@ -249,7 +249,7 @@ export class TensorCollocation implements NonlinearSystem {
 
   private largest(state: Float64Array): number[] {
     return Array.from({ length: this.unknowns }, (_, unknown) =>
-      this.part(state, unknown).reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+      largestMagnitude(this.part(state, unknown)),
     );
   }
 

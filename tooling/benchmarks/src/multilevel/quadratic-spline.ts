@@ -6,7 +6,7 @@ import {
   type GalerkinSystem,
   galerkinSystem,
 } from "@dyadic/equation-galerkin";
-import { createMatrix, symmetricEigensystem } from "@dyadic/linalg";
+import { createMatrix, dot, symmetricEigensystem } from "@dyadic/linalg";
 import { gaussLegendre } from "@dyadic/quadrature";
 import { conjugateGradients } from "@dyadic/solver-krylov";
 import {
@@ -72,12 +72,6 @@ function lanczosCondition(operator: LinearOperator, steps: number): number {
   }
   const { values } = symmetricEigensystem(tridiagonal);
   return Math.max(...values) / Math.min(...values);
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
-  return sum;
 }
 
 export function splineCondition(

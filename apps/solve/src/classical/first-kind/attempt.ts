@@ -5,7 +5,7 @@ import {
   projectFirstKind,
   sampledFirstKind,
 } from "@dyadic/equation-integral";
-import { multiplyVector } from "@dyadic/linalg";
+import { multiplyVector, norm } from "@dyadic/linalg";
 import { compositeRule, gaussChebyshev, gaussLegendre } from "@dyadic/quadrature";
 import {
   type RegularizationMethod,
@@ -39,9 +39,6 @@ export interface Attempt {
   readonly dataSize: number;
   readonly rounding: number;
 }
-
-export const norm = (values: Float64Array): number =>
-  values.reduce((length, value) => Math.hypot(length, value), 0);
 
 const rootMeanSquare = (values: Float64Array): number => norm(values) / Math.sqrt(values.length);
 

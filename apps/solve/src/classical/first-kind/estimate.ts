@@ -1,5 +1,6 @@
+import { norm } from "@dyadic/linalg";
 import { gapBetween } from "../gap.js";
-import { type Attempt, norm } from "./attempt.js";
+import type { Attempt } from "./attempt.js";
 
 // These constants come from manufactured problems, of which the tests repeat a sample.
 /** The first step not taken may be followed by several as large. */

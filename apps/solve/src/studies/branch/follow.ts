@@ -1,6 +1,7 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import type { Sweep } from "../sweep-api.js";
 import type { Branch, BranchPoint } from "./branch.js";
-import { Gauge, norm, type ScaledCoordinate } from "./gauge.js";
+import { Gauge, type ScaledCoordinate } from "./gauge.js";
 import { locateFold, locateValue } from "./landmarks.js";
 
 // Steps are of arclength in the maximum norm: each one prescribes the coordinate that is changing
@@ -104,7 +105,7 @@ class Walk {
     const point = branch.pin(coordinate, target, from);
     if (point === undefined) return undefined;
     const turnTo = (a: BranchPoint, b: BranchPoint): number =>
-      norm(gauge.direction(a, b).map((entry, i) => entry - tangent[i]));
+      largestMagnitude(gauge.direction(a, b).map((entry, i) => entry - tangent[i]));
 
     // Beyond the end of its range, the parameter may make no sense.
     const isLast = isPlain && target === this.#ends[0];

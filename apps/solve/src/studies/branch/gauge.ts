@@ -1,3 +1,4 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import { meshEdges } from "../../solution/evaluator.js";
 import { sampleLine } from "../extremum.js";
 import type { BranchPoint, Coordinate } from "./branch.js";
@@ -14,9 +15,6 @@ export interface ScaledCoordinate {
   readonly scale: number;
 }
 
-export const norm = (vector: readonly number[]): number =>
-  vector.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-
 /** Measures length along a branch in the maximum norm, in a way that no choice of units alters. */
 export class Gauge {
   /** The parameter comes first. */
@@ -31,7 +29,7 @@ export class Gauge {
     this.coordinates = [parameter];
     const reach = parameter.scale / Math.abs(ahead.parameter - start.parameter);
     for (const [name, group] of this.#groups(start)) {
-      const change = norm(group.map(({ of }) => of(ahead) - of(start)));
+      const change = largestMagnitude(group.map(({ of }) => of(ahead) - of(start)));
       this.#magnitudes.set(name, change > NEGLIGIBLE ? reach * change : 0);
     }
     this.moveTo(start);
@@ -40,7 +38,7 @@ export class Gauge {
   /** Takes the coordinates from this point's mesh, which shows where the solution changes. */
   moveTo(point: BranchPoint): void {
     const scaled = [...this.#groups(point)].flatMap(([name, group]) => {
-      const magnitude = norm([
+      const magnitude = largestMagnitude([
         this.#magnitudes.get(name) ?? 0,
         ...group.map(({ of }) => of(point)),
       ]);
@@ -58,7 +56,7 @@ export class Gauge {
   /** The chord, scaled to a length of 1. */
   direction(from: BranchPoint, to: BranchPoint): number[] {
     const chord = this.chord(from, to);
-    const length = norm(chord);
+    const length = largestMagnitude(chord);
     return chord.map((entry) => entry / length);
   }
 
