@@ -1,7 +1,6 @@
 import { InputError, type Interval } from "@dyadic/core";
-import { type Cell, type Integrand, integrateCell } from "./cell.js";
+import { type Cell, type Integrand, integrateCell, narrowestCell } from "./cell.js";
 import { checkCount } from "./checks.js";
-import { narrowestCell } from "./composite.js";
 
 export interface IntegrateOptions {
   /** Relative to the integral of the integrand's magnitude; 1e-10 by default. */

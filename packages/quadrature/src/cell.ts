@@ -153,3 +153,8 @@ function fillLegendre(x: number, values: Float64Array): void {
     values[k] = ((2 * k - 1) * s * values[k - 1] - (k - 1) * values[k - 2]) / k;
   }
 }
+
+/** The width below which rounding would move the nodes of a cell near `x` onto its edges. */
+export function narrowestCell(x: number): number {
+  return Math.max(4096 * Number.EPSILON * Math.abs(x), 1e-280);
+}

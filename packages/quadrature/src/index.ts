@@ -1,7 +1,6 @@
 export type { Integral, IntegrateOptions } from "./adaptive.js";
 export { integrate } from "./adaptive.js";
-export type { Grading } from "./composite.js";
-export { compositeRule, gradedEdges, gradedRule } from "./composite.js";
+export { compositeRule } from "./composite.js";
 export {
   gaussChebyshev,
   gaussJacobi,

@@ -8,8 +8,6 @@ import {
   gaussLobatto,
   gaussLog,
   gaussRadau,
-  gradedEdges,
-  gradedRule,
   newtonCotes,
 } from "../src/index.js";
 
@@ -51,14 +49,6 @@ test("Newton-Cotes rules are exact to their degrees, and Simpson's converges at 
     expectMoments(newtonCotes(count), count - 1 + (count % 2), plain);
   const error = (edges) => applyRule(compositeRule(newtonCotes(3), edges), Math.exp) - (Math.E - 1);
   expect(Math.log2(error([0, 0.5, 1]) / error([0, 0.25, 0.5, 0.75, 1]))).toBeCloseTo(4, 1);
-});
-
-test("a graded rule integrates end singularities and never samples the end", () => {
-  const both = gradedRule(gaussLegendre(14), [0, 1], { towards: "both", levels: 60 });
-  expect(applyRule(both, (x) => Math.log(1 - x) + x ** -0.5)).toBeCloseTo(1, 12);
-  expect([...gradedEdges([1, 2], { towards: "right", levels: 2, ratio: 0.5 })]).toEqual([
-    1, 1.5, 1.75, 2,
-  ]);
 });
 
 test("bad input is named", () => {
