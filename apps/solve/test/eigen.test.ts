@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { uniform } from "../../../packages/core/test/random.js";
 import { listMethods, loadSolution, solve } from "../src/index.js";
 
 const { PI } = Math;
@@ -172,11 +173,7 @@ describe("known spectra", () => {
   });
 
   test("a stepped string in any units has the roots of its determinant", () => {
-    let seed = 6;
-    const random = () => {
-      seed = (seed * 48271) % 2147483647;
-      return seed / 2147483647;
-    };
+    const random = uniform(6);
     for (let trial = 0; trial < 8; trial++) {
       const [c, r] = [0.2 + 0.6 * random(), 10 ** (2 * random() - 1)];
       const [length, tension] = [10 ** (12 * random() - 9), 10 ** (30 * random() - 20)];

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { chooser } from "../../../packages/core/test/random.js";
 import { InputError } from "../src/index.js";
 import { checkProblem } from "../src/problem/check.js";
 import { readProblem } from "../src/text.js";
@@ -70,11 +71,7 @@ test("aliases work, but not a flood of them, nor deep nesting, nor a huge text",
 });
 
 test("a damaged file gives only InputErrors", () => {
-  let seed = 7;
-  const below = (n) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % n;
-  };
+  const below = chooser(7);
   const marks = [..."[]{}(),:-&*!|>'\"#%@? \n\t0x", ""];
   let refused = 0;
   for (let run = 0; run < 600; run++) {

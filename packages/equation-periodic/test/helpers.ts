@@ -1,3 +1,5 @@
+import { uniform } from "../../core/test/random.js";
+
 export const unitGrid = (size, dimension) => ({ size, intervals: Array(dimension).fill([0, 1]) });
 
 export function laplacian(dimension, coefficient) {
@@ -10,9 +12,6 @@ export function largestGap(a, b) {
 }
 
 export function noise(length, seed = 1) {
-  let state = seed;
-  return Float64Array.from({ length }, () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647 - 0.5;
-  });
+  const next = uniform(seed);
+  return Float64Array.from({ length }, () => next() - 0.5);
 }

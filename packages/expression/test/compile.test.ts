@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { chooser } from "../../core/test/random.js";
 import { compile, parse, variable } from "../src/index.js";
 import { read, valueAt } from "./support.js";
 
@@ -29,11 +30,7 @@ test("a difference of two inputs is not taken for zero", () => {
 });
 
 test("random formulas have the values of plain arithmetic, and partials that match differences", () => {
-  let seed = 3;
-  const below = (n) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % n;
-  };
+  const below = chooser(3);
   const leaves = ["x", "u", "u'"];
   const forms = [
     ["(A + B)", (a, b) => a + b],

@@ -1,5 +1,6 @@
 import { InputError } from "@dyadic/core";
 import { describe, expect, test } from "vitest";
+import { chooser } from "../../core/test/random.js";
 import {
   equal,
   expandRestrictions,
@@ -148,11 +149,7 @@ const words = [
 ];
 
 test("any text parses or throws an InputError, and what parses prints back as itself", () => {
-  let seed = 1;
-  const below = (n) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % n;
-  };
+  const below = chooser(1);
   const piece = () => (below(30) ? words[below(words.length)] : String.fromCharCode(below(9000)));
   let parsed = 0;
   for (let run = 0; run < 10_000; run++) {

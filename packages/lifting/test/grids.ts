@@ -1,11 +1,6 @@
-/** Park and Miller's generator, uniform on (0, 1). */
-export function uniform(seed = 1) {
-  let state = seed;
-  return () => {
-    state = (16807 * state) % 2147483647;
-    return state / 2147483647;
-  };
-}
+import { uniform as seeded } from "../../core/test/random.js";
+
+export const uniform = (seed = 1) => seeded(seed, 16807);
 
 export function gaussian(seed: number) {
   const next = uniform(seed);

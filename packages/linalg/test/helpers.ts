@@ -1,12 +1,10 @@
 import { expect } from "vitest";
+import { uniform } from "../../core/test/random.js";
 import { createMatrix } from "../src/index.js";
 
 export function randomVector(length, seed = 1) {
-  let state = 7919 * seed + length;
-  return Float64Array.from({ length }, () => {
-    state = (state * 48271) % 2147483647;
-    return (2 * state) / 2147483647 - 1;
-  });
+  const next = uniform(7919 * seed + length);
+  return Float64Array.from({ length }, () => 2 * next() - 1);
 }
 
 export function randomMatrix(rows, columns = rows, seed = 1) {

@@ -1,7 +1,7 @@
 import { gaussLegendre } from "@dyadic/quadrature";
 import { expect } from "vitest";
 
-// Helpers for the tests of every basis package.
+// Shared by the tests of every basis package.
 
 export const range = (length, value = (i) => i) => Array.from({ length }, (_, i) => value(i));
 export const dot = (x, y) => x.reduce((sum, value, i) => sum + value * y[i], 0);

@@ -1,16 +1,14 @@
 import { createMatrix, eigenvalues, fromRows, identity, lu, transpose } from "@dyadic/linalg";
 import { legendreCell } from "@dyadic/piecewise";
 import { describe, expect, it } from "vitest";
+import { integers } from "../../core/test/random.js";
 import { range, valuesAt } from "../../piecewise/test/support.js";
 import { denseEigenvalues } from "../src/index.js";
 
-let state = 1;
+const next = integers();
 function randomMatrix(size) {
   const matrix = createMatrix(size, size);
-  for (let i = 0; i < size * size; i++) {
-    state = (state * 48271) % 2147483647;
-    matrix.data[i] = state / 2 ** 30 - 1;
-  }
+  for (let i = 0; i < size * size; i++) matrix.data[i] = next() / 2 ** 30 - 1;
   return matrix;
 }
 

@@ -2,6 +2,7 @@ import { fromRows, identity, multiplyVector } from "@dyadic/linalg";
 import { legendreCell } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
 import { describe, expect, it } from "vitest";
+import { integers } from "../../core/test/random.js";
 import {
   dot,
   expectFigure,
@@ -27,11 +28,8 @@ function firstKind(kernel, columns = 12, rows = 40) {
 }
 
 function uniform(seed) {
-  let state = seed;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2 ** 30 - 1;
-  };
+  const next = integers(seed);
+  return () => next() / 2 ** 30 - 1;
 }
 
 const exponential = firstKind((x, t) => Math.exp(x * t));
