@@ -22,3 +22,10 @@ export function requireOrder(basis: string, order: number, least: number, most: 
   const message = `The order of a ${basis} basis is ${range}, not ${order}.`;
   throw new InputError("bad-value", message, { path: ["method", "order"] });
 }
+
+/** Refuses a size that is not a whole number of at least `least`. */
+export function requireWholeSize(basis: string, size: number, least = 1): void {
+  if (Number.isInteger(size) && size >= least) return;
+  const message = `The size of a ${basis} basis is a whole number from ${least} up, not ${size}.`;
+  throw new InputError("bad-value", message, { path: ["method", "size"] });
+}
