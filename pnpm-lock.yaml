@@ -626,6 +626,9 @@ importers:
       '@dyadic/core':
         specifier: workspace:^
         version: link:../core
+      '@dyadic/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/solver-eigen:
     dependencies:

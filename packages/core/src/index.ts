@@ -19,5 +19,5 @@ export type {
   NonlinearStop,
   NonlinearSystem,
 } from "./operator.js";
-export type { BatchFunction, Feature, PointwiseMap } from "./pointwise.js";
+export type { BatchFunction, Feature, Jet, PointwiseMap } from "./pointwise.js";
 export type { Monitor, Progress, Status } from "./progress.js";

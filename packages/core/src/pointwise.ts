@@ -15,6 +15,12 @@ export interface PointwiseMap {
   readonly partials: BatchFunction;
 }
 
+/** An unknown, by its position among the unknowns, with its order of derivative in each variable. */
+export interface Jet {
+  readonly unknown: number;
+  readonly derivative: readonly number[];
+}
+
 /** A place where the data change over a length so short that a coarse mesh could miss it. */
 export interface Feature {
   readonly at: number;

@@ -12,7 +12,6 @@ export type {
   Constraint,
   EllipticProblem,
   Extent,
-  Jet,
   Variable,
   WeakTerm,
 } from "./problem.js";

@@ -1,4 +1,4 @@
-import type { BatchFunction, Feature, Interval, PointwiseMap } from "@dyadic/core";
+import type { BatchFunction, Feature, Interval, Jet, PointwiseMap } from "@dyadic/core";
 
 export interface Variable {
   readonly interval: Interval;
@@ -7,12 +7,6 @@ export interface Variable {
   readonly breakpoints?: readonly number[];
   /** Places where the data are so narrow that a coarse mesh could miss them. */
   readonly features?: readonly Feature[];
-}
-
-/** An unknown, or its test function, with the order of differentiation in each variable. */
-export interface Jet {
-  readonly unknown: number;
-  readonly derivative: readonly number[];
 }
 
 /**

@@ -1,6 +1,6 @@
-import { type BatchFunction, InputError } from "@dyadic/core";
+import { type BatchFunction, InputError, type Jet } from "@dyadic/core";
 import { valueJet } from "./operator/terms.js";
-import type { Constraint, EllipticProblem, Extent, Jet, Variable, WeakTerm } from "./problem.js";
+import type { Constraint, EllipticProblem, Extent, Variable, WeakTerm } from "./problem.js";
 
 /** A constant, or a function of the coordinates. */
 export type Coefficient = number | ((...point: number[]) => number);

@@ -1,6 +1,6 @@
-import { InputError } from "@dyadic/core";
+import { InputError, type Jet } from "@dyadic/core";
 import type { Resolution } from "./options.js";
-import type { EllipticProblem, Jet } from "./problem.js";
+import type { EllipticProblem } from "./problem.js";
 
 type Statement = Pick<EllipticProblem, "variables" | "orders" | "constraints" | "terms">;
 

@@ -52,7 +52,7 @@ export function sample(name: string, coefficient: Coefficient, points: Points): 
   return values;
 }
 
-export function pointText({ coordinates, count }: Points, p: number): string {
+function pointText({ coordinates, count }: Points, p: number): string {
   const point = Array.from({ length: coordinates.length / count }, (_, axis) =>
     Number(coordinates[axis * count + p].toPrecision(6)),
   );

@@ -55,7 +55,7 @@ export function diffusionAt({ box, diffusion }: DiffusionEquation, points: Point
   return box.map((_, i) => box.map((_, j) => (i === j ? values : 0)));
 }
 
-export function convectionAt({ box, convection }: DiffusionEquation, points: Points): Values[] {
+function convectionAt({ box, convection }: DiffusionEquation, points: Points): Values[] {
   return box.map((_, axis) => sample("convection", convection?.[axis] ?? 0, points));
 }
 

@@ -1,5 +1,5 @@
 export { type IterativeInverse, TensorCollocation } from "./collocation/collocation.js";
-export type { CollocationProblem, Jet, LocalEquations } from "./collocation/problem.js";
+export type { CollocationProblem, LocalEquations } from "./collocation/problem.js";
 export type {
   CollocationEigenproblem,
   SideConditions,

@@ -31,14 +31,15 @@ export {
 export { type CompileOptions, compile, compileScalar } from "./compile/compile.js";
 export { findBreakpoints } from "./data/breakpoints.js";
 export { findFeatures, type Range } from "./data/features.js";
-export { collect, equal, finder, identifier } from "./identity.js";
+export { collect, equal, finder } from "./identity.js";
 export { EXPRESSION_LIMITS } from "./limits.js";
 export { impliedUnknowns } from "./parse/implied.js";
 export { parse, parseEquations } from "./parse/parse.js";
 export type { Definition, Scope } from "./parse/scope.js";
 export { isName, plainName } from "./parse/tokens.js";
 export { print } from "./print.js";
-export { dependsOn, freeVariables, isAffine, isData, isUnknownOrScalar } from "./queries.js";
+export { dependsOn, freeVariables, isAffine, isData } from "./queries.js";
+export { jumpArgument } from "./rules.js";
 export { didYouMean } from "./suggest.js";
 export {
   children,
@@ -47,7 +48,6 @@ export {
   memoize,
   type Rewrite,
   transform,
-  transformer,
   visit,
 } from "./traverse.js";
 export type * from "./tree.js";

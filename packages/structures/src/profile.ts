@@ -31,7 +31,7 @@ const SAMPLES = 256;
 /** A steeper grading would overflow in its derivatives. */
 const STEEPEST = 500;
 
-export function scopeOf(length: number): Scope {
+function scopeOf(length: number): Scope {
   return { variables: ["x"], parameters: new Map([["L", length]]) };
 }
 

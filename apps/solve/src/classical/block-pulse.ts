@@ -5,8 +5,9 @@ import type { Method } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { Refusal, reasonAgainst, solveOnUniformGrids } from "../uniform/index.js";
 import { integralsOf } from "./compile.js";
+import { readValuesAtStart } from "./initial-values.js";
 import { NONLINEAR_SOLVERS, nonlinearSolver, unsolved } from "./nodal.js";
-import { type Form, isIntegral, leaf, limitOf, readForm, readValuesAtStart } from "./read.js";
+import { type Form, isIntegral, leaf, limitOf, readForm } from "./read.js";
 
 /** The march costs the square of the size. */
 const LAST = 2 ** 12;

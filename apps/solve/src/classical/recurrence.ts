@@ -12,15 +12,9 @@ import {
   reasonAgainst,
   solveOnUniformGrids,
 } from "../uniform/index.js";
+import { readInitialValues } from "./initial-values.js";
 import { unsolved } from "./nodal.js";
-import {
-  isIntegral,
-  leaf,
-  readForm,
-  readInitialValues,
-  solvedForHighest,
-  withZero,
-} from "./read.js";
+import { isIntegral, leaf, readForm, solvedForHighest, withZero } from "./read.js";
 
 /** Each cell costs two adaptive integrals. */
 const LAST = 2 ** 15;

@@ -7,16 +7,10 @@ import { highestDerivatives } from "../one-variable/structure.js";
 import type { Model } from "../problem/model.js";
 import { Refusal, reasonAgainst, solveOnUniformGrids } from "../uniform/index.js";
 import { densityOf, toHammerstein } from "./compile.js";
+import { readValuesAtStart } from "./initial-values.js";
 import { halvesToCoarsest, solveByMultigrid } from "./multigrid.js";
 import { NONLINEAR_SOLVERS, solveNodal } from "./nodal.js";
-import {
-  type Form,
-  isIntegral,
-  limitOf,
-  readForm,
-  readValuesAtStart,
-  solvedForHighest,
-} from "./read.js";
+import { type Form, isIntegral, limitOf, readForm, solvedForHighest } from "./read.js";
 
 const LAST = 2 ** 11 + 1;
 

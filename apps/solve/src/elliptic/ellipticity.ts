@@ -3,8 +3,7 @@ import { type Expr, isData, partial } from "@dyadic/expression";
 import { createMatrix, lu } from "@dyadic/linalg";
 import type { Model } from "../problem/model.js";
 import { grid } from "./extrema.js";
-import { jetExpr, jetsIn, localMap } from "./reading.js";
-import { totalOrder } from "./weak/form.js";
+import { jetExpr, jetsIn, localMap, totalOrder } from "./reading.js";
 
 /** One entry of the principal symbol: a coefficient times a monomial in the direction. */
 interface SymbolTerm {

@@ -1,4 +1,4 @@
-import { InputError, type PointwiseMap } from "@dyadic/core";
+import { InputError, type Jet, type PointwiseMap } from "@dyadic/core";
 import {
   collect,
   compile,
@@ -21,11 +21,7 @@ import type { Model, Statement } from "../problem/model.js";
 // How every method in several variables reads a model. A local expression is one in the
 // coordinates and in the unknowns and their partial derivatives at the current point.
 
-/** An unknown, by its position in the model, with its order in each variable. */
-export interface Jet {
-  readonly unknown: number;
-  readonly derivative: readonly number[];
-}
+export type { Jet };
 
 /** Local expressions, compiled. The map's inputs are the coordinates and then the jets. */
 export interface LocalMap {
@@ -51,6 +47,10 @@ export function coordinatesOf(model: Model): Expr[] {
 
 export function jetExpr(model: Model, jet: Jet): Unknown {
   return unknown(model.unknowns[jet.unknown], jet.derivative, coordinatesOf(model));
+}
+
+export function totalOrder({ derivative }: Pick<Jet, "derivative">): number {
+  return derivative.reduce((sum, order) => sum + order, 0);
 }
 
 export function isUnknown(node: Expr): node is Unknown {

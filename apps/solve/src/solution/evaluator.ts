@@ -10,6 +10,7 @@ import {
   findFeatures,
   type Integral,
   isData,
+  jumpArgument,
   type Restriction,
   substituteAll,
   type Unknown,
@@ -122,7 +123,7 @@ function leafEvaluator(leaf: Expr, names: readonly string[], bindings: Bindings)
 }
 
 function jumps(node: Expr): boolean {
-  return node.kind === "choice" || (node.kind === "call" && ["sign", "floor"].includes(node.name));
+  return jumpArgument(node) !== undefined;
 }
 
 /**

@@ -13,8 +13,8 @@ import {
   findFeatures,
   freeVariables,
   isData,
+  jumpArgument,
   substitute,
-  subtract,
   visit,
   ZERO,
 } from "@dyadic/expression";
@@ -45,9 +45,9 @@ export function inspectData(model: Model): AxisData[] {
   const waves = nodes
     .filter((node) => node.kind === "call" && (node.name === "sin" || node.name === "cos"))
     .filter(isPlainData);
-  const switches = nodes.filter((node) => switchOf(node) !== undefined);
+  const switches = nodes.filter((node) => jumpArgument(node) !== undefined);
   const regions = switches
-    .flatMap((node) => switchOf(node) ?? [])
+    .flatMap((node) => jumpArgument(node) ?? [])
     .filter((argument) => isPlainData(argument) && freeVariables(argument).length > 1);
 
   return variables.map((variable) => {
@@ -69,20 +69,13 @@ export function differentiatedJump({ equations }: Model): string | undefined {
   const losesJump = (node: Expr): boolean =>
     node.kind === "derivative" &&
     contains(expandDerivatives(node.body), (part) =>
-      dependsOn(switchOf(part) ?? ZERO, node.variable),
+      dependsOn(jumpArgument(part) ?? ZERO, node.variable),
     );
   const equation = equations.find(({ residual }) => contains(residual, losesJump));
   return (
     equation &&
     `it cannot keep a flux continuous where "${equation.text}" differentiates across a jump`
   );
-}
-
-/** For a node that can jump, the expression whose passing decides where. */
-function switchOf(node: Expr): Expr | undefined {
-  if (node.kind === "choice") return subtract(node.left, node.right);
-  const steps = node.kind === "call" && (node.name === "sign" || node.name === "floor");
-  return steps ? node.argument : undefined;
 }
 
 function jumpsOf(node: Expr, { name, interval }: DomainVariable): number[] {

@@ -3,8 +3,9 @@ import { requireOrder } from "@dyadic/piecewise";
 import type { Resolution } from "../options.js";
 import type { Mesh } from "../space/axis-space.js";
 import { countCoefficients, type Layout } from "../space/space.js";
-import { enriched, initialMesh, MOST_ORDER, meshOfSize, withDegrees } from "./meshes.js";
+import { enriched, initialMesh, withDegrees } from "./meshes.js";
 import type { DegreeRange } from "./refine.js";
+import { MOST_ORDER, meshOfSize } from "./sized-mesh.js";
 
 /** The most coefficients of a solution in two variables and in three, and along one variable. */
 const LIMITS = { planar: 300_000, spatial: 2_500_000, axis: 1100 };

@@ -14,8 +14,9 @@ import {
   type Profile,
 } from "../operator/profile.js";
 import type { AxisSpace } from "../space/axis-space.js";
+import { Kronecker } from "../space/kronecker.js";
 import type { Space } from "../space/space.js";
-import { Kronecker, product } from "../space/tensor.js";
+import { product } from "../space/tensor.js";
 
 interface AxisModes {
   readonly values: Float64Array;

@@ -1,5 +1,6 @@
+import type { Jet } from "@dyadic/core";
 import type { Matrix } from "@dyadic/linalg";
-import type { Extent, Jet, WeakTerm } from "../problem.js";
+import type { Extent, WeakTerm } from "../problem.js";
 import { type AxisSpace, type Stencil, stencilRule } from "../space/axis-space.js";
 import type { Cell, Space } from "../space/space.js";
 import { combinations, product } from "../space/tensor.js";

@@ -1,4 +1,5 @@
-import type { Jet, WeakTerm } from "../problem.js";
+import type { Jet } from "@dyadic/core";
+import type { WeakTerm } from "../problem.js";
 
 export function valueJet(unknown: number, dimension: number): Jet {
   return { unknown, derivative: Array(dimension).fill(0) };

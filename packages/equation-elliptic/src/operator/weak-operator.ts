@@ -1,7 +1,8 @@
 import type { LinearOperator } from "@dyadic/core";
 import type { WeakTerm } from "../problem.js";
+import { Scratch } from "../space/kronecker.js";
 import { gather, type Space } from "../space/space.js";
-import { gridPoints, Scratch } from "../space/tensor.js";
+import { gridPoints } from "../space/tensor.js";
 import { type Element, elementsOf } from "./element.js";
 
 /** The factor of one trial jet times one test jet: a constant, or its value at each point. */

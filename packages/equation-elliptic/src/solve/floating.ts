@@ -1,8 +1,8 @@
-import { InputError, type LinearOperator } from "@dyadic/core";
+import { InputError, type Jet, type LinearOperator } from "@dyadic/core";
 import { addMultiple } from "@dyadic/linalg";
 import { totalOrder } from "../operator/terms.js";
 import type { Jacobian } from "../operator/weak-operator.js";
-import type { EllipticProblem, Jet } from "../problem.js";
+import type { EllipticProblem } from "../problem.js";
 import type { Space } from "../space/space.js";
 
 // An unknown floats where only its derivatives appear, as in a pure Neumann or periodic problem.

@@ -3,7 +3,8 @@ import { multiply } from "@dyadic/linalg";
 import { patchField } from "@dyadic/piecewise";
 import type { Constraint, EllipticProblem } from "../problem.js";
 import { AxisSpace, type Mesh, ShapeCache } from "./axis-space.js";
-import { blockIndices, combinations, gridPoints, Kronecker, product } from "./tensor.js";
+import { Kronecker } from "./kronecker.js";
+import { blockIndices, combinations, gridPoints, product } from "./tensor.js";
 
 export interface Cell {
   /** Its place along each axis. */

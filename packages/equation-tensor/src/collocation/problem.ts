@@ -1,10 +1,4 @@
-import { InputError, type PointwiseMap } from "@dyadic/core";
-
-/** An unknown, by its number, with its order in each variable. */
-export interface Jet {
-  readonly unknown: number;
-  readonly derivative: readonly number[];
-}
+import { InputError, type Jet, type PointwiseMap } from "@dyadic/core";
 
 /** One residual for each unknown. The map's inputs are the coordinates and then the jets. */
 export interface LocalEquations {

@@ -1,5 +1,6 @@
+import type { Jet } from "@dyadic/core";
 import type { Layout } from "./layout.js";
-import { isAlong, type Jet, type LocalEquations } from "./problem.js";
+import { isAlong, type LocalEquations } from "./problem.js";
 
 /** A derivative of one unknown at every point of the layout. */
 export type JetValues = (jet: Jet) => Float64Array;

@@ -21,7 +21,7 @@ export type Preconditioner =
 export const unitBox = (dimension: number): [number, number][] =>
   Array.from({ length: dimension }, () => [0, 1]);
 
-export function laplacian(dimension: number, cells: number): GalerkinSystem {
+function laplacian(dimension: number, cells: number): GalerkinSystem {
   return galerkinSystem(linearElements(dimension, cells), {
     box: unitBox(dimension),
     diffusion: 1,

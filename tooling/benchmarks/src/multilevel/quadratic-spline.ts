@@ -7,7 +7,8 @@ import {
   galerkinSystem,
 } from "@dyadic/equation-galerkin";
 import { createMatrix, dot, symmetricEigensystem } from "@dyadic/linalg";
-import { gaussLegendre } from "@dyadic/quadrature";
+import { uniformEdges } from "@dyadic/piecewise";
+import { compositeRule, gaussLegendre } from "@dyadic/quadrature";
 import { conjugateGradients } from "@dyadic/solver-krylov";
 import {
   nestedIteration,
@@ -106,23 +107,13 @@ export function cornerLayerErrors(cells: number): { max: number; l2: number } {
   // The largest error is in the last cells, where the layers meet.
   const corner = Float64Array.from({ length: 401 }, (_, i) => 1 - (0.1 * i) / 400);
   const max = errors(corner).reduce((most, error) => Math.max(most, Math.abs(error)), 0);
-  const { nodes, weights } = compositeRule(cells);
+  const { nodes, weights } = compositeRule(gaussLegendre(5), uniformEdges([0, 1], cells));
   const square = errors(nodes).reduce(
     (sum, error, p) =>
       sum + weights[Math.floor(p / nodes.length)] * weights[p % nodes.length] * error ** 2,
     0,
   );
   return { max, l2: Math.sqrt(square) };
-}
-
-function compositeRule(cells: number): { nodes: Float64Array; weights: Float64Array } {
-  const rule = gaussLegendre(5);
-  const each = (entry: (cell: number, q: number) => number): Float64Array =>
-    Float64Array.from({ length: 5 * cells }, (_, p) => entry(Math.floor(p / 5), p % 5) / cells);
-  return {
-    nodes: each((cell, q) => cell + rule.nodes[q]),
-    weights: each((_, q) => rule.weights[q]),
-  };
 }
 
 /** Iterations of the multilevel Galerkin method by the paper's rule, counted as finest ones. */
@@ -148,7 +139,7 @@ export function multilevelWork(waveletLevels: number): number {
 
 /** ‖∇(u - v)‖, from ‖∇u‖² - 2 (f, v) + ‖∇v‖². */
 function energyError(operator: LinearOperator, load: Float64Array, solution: Float64Array): number {
-  const { nodes, weights } = compositeRule(256);
+  const { nodes, weights } = compositeRule(gaussLegendre(5), uniformEdges([0, 1], 256));
   const [mass, stiffness] = [profile, slope].map((f) =>
     nodes.reduce((sum, s, q) => sum + weights[q] * f(s) ** 2, 0),
   );

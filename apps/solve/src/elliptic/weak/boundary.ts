@@ -15,9 +15,9 @@ import {
   ZERO,
 } from "@dyadic/expression";
 import type { Model } from "../../problem/model.js";
-import { coordinatesOf, type Jet, jetExpr, jetsIn } from "../reading.js";
+import { coordinatesOf, type Jet, jetExpr, jetsIn, totalOrder } from "../reading.js";
 import { type Condition, refusal, type Side } from "../sides.js";
-import { type Form, jetAlong, totalOrder } from "./form.js";
+import { type Form, jetAlong } from "./form.js";
 
 export function replace(expr: Expr, leaf: Expr, value: Expr): Expr {
   return transform(expr, (node) => (equal(node, leaf) ? value : undefined));

@@ -10,10 +10,10 @@ import {
   sum,
   ZERO,
 } from "@dyadic/expression";
-import { jetExpr, jetsIn } from "../reading.js";
+import { jetExpr, jetsIn, totalOrder } from "../reading.js";
 import { type Condition, type End, endAt, refusal, type SortedConditions } from "../sides.js";
 import { constraintOf, givenValue, isHeld, solveFor } from "./boundary.js";
-import { type Form, jetAlong, totalOrder } from "./form.js";
+import { type Form, jetAlong } from "./form.js";
 
 const NORMAL = { start: -1, end: 1 };
 

@@ -78,7 +78,3 @@ export function jetAlong(
   const given = new Map(orders);
   return { unknown, derivative: model.variables.map((_, axis) => given.get(axis) ?? 0) };
 }
-
-export function totalOrder({ derivative }: Pick<Jet, "derivative">): number {
-  return derivative.reduce((sum, order) => sum + order, 0);
-}

@@ -1,12 +1,12 @@
 import { InputError } from "@dyadic/core";
 import type { EllipticProblem } from "@dyadic/equation-elliptic";
 import type { Model } from "../../problem/model.js";
-import { jetsIn } from "../reading.js";
+import { jetsIn, totalOrder } from "../reading.js";
 import { requireConditionCounts, type SortedConditions, sortConditions } from "../sides.js";
 import { imposeSide } from "./boundary.js";
 import { ByParts } from "./by-parts.js";
 import { balanceCorners, readPoints } from "./corners.js";
-import { Form, totalOrder } from "./form.js";
+import { Form } from "./form.js";
 
 /** A problem whose terms are still expressions. */
 export interface WeakStatement extends Omit<EllipticProblem, "terms" | "linear"> {
