@@ -26,12 +26,12 @@ def march(cells, method, tolerance):
         below, above = nu / h**2 + u[:-1] / (2 * h), nu / h**2 - u[1:] / (2 * h)
         return diags([below, np.full(u.size, -2 * nu / h**2), above], [-1, 0, 1], format="csc")
 
-    start = time.perf_counter()
+    start = time.process_time()
     result = solve_ivp(
         rate, (0, 1), -np.sin(np.pi * x[1:-1]), method, times,
         jac=jacobian, rtol=tolerance, atol=tolerance,
     )
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     profiles = {t: CubicSpline(x, np.pad(u, 1)) for t, u in zip(times, result.y.T)}
     found = [profiles[t](place) for place, t in task["points"]]
     return seconds, float(np.max(np.abs(np.array(found) - task["values"])))

@@ -1,5 +1,5 @@
 import { type Problem, solve } from "@dyadic/solve";
-import { type Figure, formatSeconds, runPeer, warmSeconds } from "../measure.js";
+import { type Figure, formatSeconds, runPeer } from "../measure.js";
 
 const NU = 0.01 / Math.PI;
 const ERROR = 1e-5;
@@ -28,13 +28,24 @@ function coleHopf([x, t]: readonly number[]): number {
   return weighted / weights.reduce((sum, weight) => sum + weight);
 }
 
+/** The median processor time of a warm call, which other work on the machine disturbs little. */
+function processorSeconds(work: () => unknown): number {
+  const times = Array.from({ length: 20 }, () => {
+    const before = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1e6;
+  });
+  return times.slice(9).sort((a, b) => a - b)[5];
+}
+
 export function run(): Figure[] {
   const places = [-0.7, -0.05, -0.02, -0.003, 0.002, 0.006, 0.009, 0.013, 0.1, 0.4];
   const points = [0.2, 0.35, 0.5, 0.77, 1].flatMap((t) => places.map((x) => [x, t]));
   const values = points.map(coleHopf);
   const found = solve(BURGERS).evaluateMany("u", points);
   const error = Math.max(...values.map((value, k) => Math.abs(value - found[k])));
-  const seconds = warmSeconds(() => solve(BURGERS), 3);
+  const seconds = processorSeconds(() => solve(BURGERS));
   const peer = runPeer<{ seconds: number; method: string; cells: number }>(
     "evolution.py",
     "scipy",
@@ -43,7 +54,7 @@ export function run(): Figure[] {
   const ratio = peer.seconds / seconds;
   return [
     {
-      work: "Burgers' shock to 1e-5, its check included",
+      work: "Burgers' shock to 1e-5, its check included, in processor time",
       measured:
         `${formatSeconds(seconds)}, error ${error.toExponential(0)}: ${ratio.toFixed(1)} times sooner than ` +
         `differences on ${peer.cells} cells under scipy's ${peer.method} (${formatSeconds(peer.seconds)})`,
