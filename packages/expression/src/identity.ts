@@ -24,7 +24,7 @@ function label(node: Expr): string | number {
 }
 
 /** A function that gives equal expressions the same number, and different ones different numbers. */
-export function identifier(): (expr: Expr) => number {
+function identifier(): (expr: Expr) => number {
   const numbers = new Map<string, number>();
   return memoize<number>((node, recur) => {
     let key = `${node.kind} ${label(node)}`;

@@ -1,8 +1,8 @@
 import type { Field } from "@dyadic/core";
 import { type Expr, isData, partial } from "@dyadic/expression";
 import { createMatrix, lu } from "@dyadic/linalg";
+import { gridPoints } from "../problem/geometry.js";
 import type { Model } from "../problem/model.js";
-import { grid } from "./extrema.js";
 import { jetExpr, jetsIn, localMap, totalOrder } from "./reading.js";
 
 /** One entry of the principal symbol: a coefficient times a monomial in the direction. */
@@ -39,7 +39,7 @@ export function notElliptic(
 ): string | undefined {
   const { jets, map } = localMap(model, residuals);
   const dimension = model.variables.length;
-  const directions = grid(Array(dimension).fill([-3, -2, -1, 0, 1, 2, 3])).filter(
+  const directions = gridPoints(Array(dimension).fill([-3, -2, -1, 0, 1, 2, 3])).filter(
     (direction) => (direction.find((part) => part !== 0) ?? 0) > 0,
   );
   const partials = new Float64Array(map.pattern.length);
@@ -111,5 +111,5 @@ function samplePoints(model: Model): number[][] {
       (_, k) => all[Math.round((k * (all.length - 1)) / (count - 1))],
     );
   });
-  return grid(axes);
+  return gridPoints(axes);
 }

@@ -1,5 +1,6 @@
 import type { Interval } from "@dyadic/core";
 import { compileScalar, type Expr } from "@dyadic/expression";
+import { gridPoints } from "../problem/geometry.js";
 import type { Model } from "../problem/model.js";
 
 /** Searches start from a grid with these parts of each variable. */
@@ -16,7 +17,7 @@ export function extrema({ variables }: Model, expr: Expr): number[][] {
     shares.map(
       (share, axis) => intervals[axis][0] + share * (intervals[axis][1] - intervals[axis][0]),
     );
-  const starts = grid(variables.map(() => STARTS));
+  const starts = gridPoints(variables.map(() => STARTS));
   const values = starts.map((shares) => value(...scaled(shares)));
   const strides = variables.map((_, axis) => STARTS.length ** axis);
   return [1, -1].flatMap((sign) => {
@@ -39,7 +40,7 @@ export function extrema({ variables }: Model, expr: Expr): number[][] {
 
 /** Pattern search in the unit box, which needs no derivative and so finds the tips of cones. */
 function descend(f: (point: number[]) => number, start: number[]): number[] {
-  const moves = grid(start.map(() => [-1, 0, 1]));
+  const moves = gridPoints(start.map(() => [-1, 0, 1]));
   let [point, least] = [start, f(start)];
   for (let step = 1 / 16, tries = 0; step > 1e-12 && tries < 2000; tries++) {
     const from = point;
@@ -57,11 +58,4 @@ function descend(f: (point: number[]) => number, start: number[]): number[] {
 function tidy(x: number, [start, end]: Interval): number {
   const candidates = [start, end, 0, Number(x.toPrecision(6))];
   return candidates.find((own) => Math.abs(own - x) < 1e-8 * (end - start)) ?? x;
-}
-
-export function grid(axes: readonly (readonly number[])[]): number[][] {
-  return axes.reduce<number[][]>(
-    (heads, own) => heads.flatMap((head) => own.map((x) => [...head, x])),
-    [[]],
-  );
 }

@@ -8,7 +8,7 @@ import {
 import { largestMagnitude } from "@dyadic/linalg";
 import type { Context } from "../method.js";
 import type { Model } from "../problem/model.js";
-import { sampleData } from "./read.js";
+import { sampleData } from "./grid.js";
 import type { EvolutionProblem } from "./read-evolution.js";
 
 /** The frames of one march in equal steps, over the whole time unless it ended early. */

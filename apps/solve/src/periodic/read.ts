@@ -1,7 +1,7 @@
 import { InputError } from "@dyadic/core";
-import { type PeriodicGrid, sampleOnGrid, symbolOf, type Term } from "@dyadic/equation-periodic";
+import { symbolOf, type Term } from "@dyadic/equation-periodic";
 import { type Data, readLinear, requireLocal } from "../elliptic/reading.js";
-import type { DomainVariable, Model } from "../problem/model.js";
+import type { Model } from "../problem/model.js";
 import { differentiatedJump, Refusal } from "../uniform/index.js";
 
 /** `L u = f`, with constant coefficients. */
@@ -72,20 +72,4 @@ export function requireNoResonance(model: Model, { terms }: SteadyProblem): void
     const message = `The equation has no unique solution: without its right side, a wave solves it (periods: ${periods}).`;
     throw new InputError("ill-posed", message, model.equations[0].place);
   }
-}
-
-export function gridOver(variables: readonly DomainVariable[], size: number): PeriodicGrid {
-  return { intervals: variables.map(({ interval }) => interval), size };
-}
-
-/** `what` names the data in the message for a value that is not finite. */
-export function sampleData(grid: PeriodicGrid, at: Data["at"], what: string): Float64Array {
-  return sampleOnGrid(grid, (...point) => {
-    const value = at(...point);
-    if (Number.isFinite(value)) return value;
-    throw new InputError(
-      "not-finite",
-      `${what} is ${value} at (${point.join(", ")}), a point of the grid.`,
-    );
-  });
 }

@@ -4,7 +4,8 @@ import { requireDyadicSize } from "@dyadic/piecewise";
 import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { type GridSolution, solveOnUniformGrids } from "../uniform/index.js";
-import { gridOver, requireNoResonance, type SteadyProblem, sampleData } from "./read.js";
+import { gridOver, sampleData } from "./grid.js";
+import { requireNoResonance, type SteadyProblem } from "./read.js";
 
 /** One way to solve a steady periodic problem on a grid. */
 export interface SteadyScheme {

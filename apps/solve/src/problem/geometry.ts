@@ -19,3 +19,11 @@ export function axisOf({ body, variable }: Integral): number {
   });
   return axis;
 }
+
+/** The points of a tensor grid, the last axis running fastest. */
+export function gridPoints(axes: readonly (readonly number[])[]): number[][] {
+  return axes.reduce<number[][]>(
+    (heads, own) => heads.flatMap((head) => own.map((x) => [...head, x])),
+    [[]],
+  );
+}

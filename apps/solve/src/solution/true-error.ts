@@ -1,6 +1,7 @@
 import type { Field } from "@dyadic/core";
 import type { Expr } from "@dyadic/expression";
 import { largestMagnitude } from "@dyadic/linalg";
+import { gridPoints } from "../problem/geometry.js";
 import { type Bindings, evaluator, meshEdges } from "./evaluator.js";
 
 /** Samples along each axis, in one, two and three variables. */
@@ -10,8 +11,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Points spread evenly over the cells, and so dense wherever the mesh is, and over the interval. */
 function samplePoints(field: Field, { domain }: Bindings): number[][] {
   const count = SAMPLES[domain.length - 1];
-  let points: number[][] = [[]];
-  domain.forEach(({ interval: [start, end] }, axis) => {
+  const lines = domain.map(({ interval: [start, end] }, axis) => {
     const edges = meshEdges([field], axis);
     const line = [start, end];
     for (let i = 0; i < count; i++) {
@@ -20,9 +20,9 @@ function samplePoints(field: Field, { domain }: Bindings): number[][] {
       line.push(edges[cell] + fraction * (edges[cell + 1] - edges[cell]));
       if (i % 2 === 0) line.push(start + ((i + 1) / (count + 1)) * (end - start));
     }
-    points = points.flatMap((point) => line.map((x) => [...point, x]));
+    return line;
   });
-  return points;
+  return gridPoints(lines);
 }
 
 /** Each unknown's largest sampled error over its largest magnitude; the worst of those. */

@@ -3,7 +3,8 @@ import type { Method } from "../method.js";
 import { reasonAgainst } from "../uniform/index.js";
 import { solveEigen } from "./eigen.js";
 import { readElliptic, solveElliptic } from "./elliptic.js";
-import { readForCollocation, readForGalerkin } from "./read-eigen.js";
+import { readForCollocation } from "./read-eigen.js";
+import { readForGalerkin } from "./read-plate.js";
 
 export const tensorHaarMethods: readonly Method[] = [
   {

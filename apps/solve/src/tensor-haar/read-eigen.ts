@@ -1,9 +1,4 @@
-import type {
-  CollocationEigenproblem,
-  EnergyTerm,
-  GalerkinEigenproblem,
-  SideConditions,
-} from "@dyadic/equation-tensor";
+import type { CollocationEigenproblem, SideConditions } from "@dyadic/equation-tensor";
 import {
   constant,
   type Expr,
@@ -18,7 +13,6 @@ import {
 import { type LinearForm, readLinear, requireLocal } from "../elliptic/reading.js";
 import {
   type Condition,
-  endAt,
   requireConditionCounts,
   type Side,
   sortConditions,
@@ -26,16 +20,16 @@ import {
 import type { Model } from "../problem/model.js";
 import { differentiatedJump, Refusal } from "../uniform/index.js";
 
-type Terms = LinearForm["terms"];
+export type Terms = LinearForm["terms"];
 
 /** A term with a constant coefficient, by its orders across a side and along it. */
-interface SideTerm {
+export interface SideTerm {
   readonly across: number;
   readonly along: number;
   readonly weight: number;
 }
 
-interface Edge extends Side {
+export interface Edge extends Side {
   /** The derivatives across the edge, of order 0 or 1, that a condition sets to zero. */
   readonly held: readonly number[];
   /** The other conditions, without the terms that vanish because of those. */
@@ -50,7 +44,7 @@ interface Eigenproblem {
   readonly corners: readonly Condition[];
 }
 
-function read(model: Model): Eigenproblem {
+export function readEigenproblem(model: Model): Eigenproblem {
   if (model.unknowns.length > 1 || model.scalars.length > 0)
     throw new Refusal("it solves for one unknown only");
   if (model.variables.length !== 2) throw new Refusal("it finds eigenvalues in two variables only");
@@ -93,12 +87,12 @@ function read(model: Model): Eigenproblem {
   };
 }
 
-function homogeneous(model: Model, expr: Expr): Terms | undefined {
+export function homogeneous(model: Model, expr: Expr): Terms | undefined {
   const form = readLinear(model, expr);
   return form && isZero(form.rightSide.expr) ? form.terms : undefined;
 }
 
-function constantOf({ coefficient: { expr } }: Terms[number], reason: string): number {
+export function constantOf({ coefficient: { expr } }: Terms[number], reason: string): number {
   if (expr.kind !== "constant") throw new Refusal(reason);
   return expr.value;
 }
@@ -124,7 +118,7 @@ function readEdge(model: Model, side: Side): Edge {
 }
 
 export function readForCollocation(model: Model): CollocationEigenproblem {
-  const { order, stiffness, mass, edges, corners } = read(model);
+  const { order, stiffness, mass, edges, corners } = readEigenproblem(model);
   const conditionsOn = ({ name, held, others }: Edge): SideConditions => {
     if (others.flat().some(({ along }) => along > 0) || (order === 4 && !held.includes(0))) {
       throw new Refusal(
@@ -152,97 +146,4 @@ export function readForCollocation(model: Model): CollocationEigenproblem {
   const convert = (terms: Terms): CollocationEigenproblem["mass"] =>
     terms.map(({ derivative, coefficient }) => ({ derivative, coefficient: coefficient.at }));
   return { order, stiffness: convert(stiffness), mass: convert(mass), sides };
-}
-
-/** Finds the energy of a Kirchhoff plate whose natural conditions are the ones written. */
-export function readForGalerkin(model: Model): GalerkinEigenproblem {
-  const { order, stiffness, mass, edges, corners } = read(model);
-  const reason =
-    "it takes a plate's equation only: u_xxxx, u_xxyy, u_yyyy and u, with constant coefficients and no periodic variable";
-  const coefficientsOf = (terms: Terms, known: readonly string[]): number[] => {
-    if (terms.some(({ derivative }) => !known.includes(derivative.join())))
-      throw new Refusal(reason);
-    return known.map((key) =>
-      terms
-        .filter(({ derivative }) => derivative.join() === key)
-        .reduce((sum, term) => sum + constantOf(term, reason), 0),
-    );
-  };
-  if (order !== 4 || edges.length < 4) throw new Refusal(reason);
-  const [alongX, alongY, mixed, foundation] = coefficientsOf(stiffness, [
-    "4,0",
-    "0,4",
-    "2,2",
-    "0,0",
-  ]);
-  const [density] = coefficientsOf(mass, ["0,0"]);
-  const rigidities = [alongX, alongY];
-
-  // The coupling of the two curvatures, Poisson's ratio times the rigidity, shows only on free edges.
-  const free = edges.find(({ held }) => held.length === 0);
-  const moment = free?.others.find((terms) => terms.some(({ across }) => across === 2));
-  const coupling = free && moment ? rigidities[free.axis] * ratioIn(moment, 2) : 0;
-  for (const edge of edges)
-    requireNatural(
-      edge,
-      coupling / rigidities[edge.axis],
-      (mixed - coupling) / rigidities[edge.axis],
-    );
-  for (const corner of corners) requireFreeCorner(model, corner, edges);
-
-  const term = (coefficient: number, trial: number[], test = trial): EnergyTerm => ({
-    coefficient,
-    trial,
-    test,
-  });
-  const energy = [
-    term(alongX, [2, 0]),
-    term(alongY, [0, 2]),
-    term(coupling, [2, 0], [0, 2]),
-    term(coupling, [0, 2], [2, 0]),
-    term(mixed - 2 * coupling, [1, 1]),
-    term(foundation, [0, 0]),
-  ];
-  return {
-    energy: energy.filter(({ coefficient }) => coefficient !== 0),
-    density,
-    held: [0, 2].map((first) => [edges[first].held, edges[first + 1].held]),
-  };
-}
-
-/** In `a ∂ⁿu + b ∂ⁿ⁻²∂ₜ²u = 0` the ratio `b / a`, and NaN for a condition of another form. */
-function ratioIn(terms: readonly SideTerm[], order: number): number {
-  const leading = terms.find(({ across, along }) => across === order && along === 0);
-  const twisting = terms.find(({ across, along }) => across === order - 2 && along === 2);
-  const isPlain = leading !== undefined && terms.length === (twisting ? 2 : 1);
-  return isPlain ? (twisting?.weight ?? 0) / leading.weight : Number.NaN;
-}
-
-/** An edge that may turn bears no moment, and one that may move bears no shear. */
-function requireNatural({ name, held, others }: Edge, poisson: number, shear: number): void {
-  const has = (order: number, ratio: number): boolean =>
-    others.some(
-      (terms) => Math.abs(ratioIn(terms, order) - (held.includes(order - 2) ? 0 : ratio)) < 1e-12,
-    );
-  if ((held.includes(1) || has(2, poisson)) && (held.includes(0) || has(3, shear))) return;
-  throw new Refusal(
-    `the edge ${name} is not clamped, simply supported, guided, or free by Kirchhoff's conditions with one Poisson's ratio`,
-  );
-}
-
-function requireFreeCorner(
-  model: Model,
-  { local, held, text }: Condition,
-  edges: readonly Edge[],
-): void {
-  const isFree = held.every((x, axis) =>
-    edges.some(
-      (edge) => edge.axis === axis && edge.end === endAt(model, axis, x) && edge.held.length === 0,
-    ),
-  );
-  const terms = homogeneous(model, local);
-  if (isFree && terms?.length === 1 && terms[0].derivative.join() === "1,1") return;
-  throw new Refusal(
-    `at a point it takes only u_xy = 0 where two free edges meet, unlike "${text}"`,
-  );
 }
