@@ -1,9 +1,14 @@
 import asc from "assemblyscript/asc";
 
+// Growing a memory detaches its buffer, and from then on V8 checks for that at every access to any
+// typed array in the process. So memory starts at 16 MB; pages cost nothing until they are touched.
+const initialPages = 256;
+
 const flags = [
   ["--optimizeLevel", "3"],
   ["--shrinkLevel", "0"],
   ["--runtime", "stub"],
+  ["--initialMemory", String(initialPages)],
   ["--enable", "simd"],
   ["--use", "abort="],
   ["--noAssert"],

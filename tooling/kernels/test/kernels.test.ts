@@ -30,7 +30,8 @@ test("the generated module runs a kernel, and offers none without WebAssembly", 
   const kernels = load(WebAssembly);
   kernels.reserve(2).set([1, 2]);
   kernels.twice(0);
-  expect([...kernels.reserve(100_000).subarray(0, 2)]).toEqual([2, 4]);
+  expect(kernels.reserve(2)).toHaveLength(2 ** 21);
+  expect([...kernels.reserve(3_000_000).subarray(0, 2)]).toEqual([2, 4]);
   expect(kernels.reserve(2 ** 31)).toBeUndefined();
 });
 
