@@ -1,6 +1,7 @@
 import type { Cell } from "./cells/cell.js";
 import { copy, type ExtensionMode, type Samples } from "./extension.js";
 import { refuseOverflow } from "./filtering.js";
+import { analyseHaar, haarLevels, synthesiseHaar } from "./haar.js";
 import { bandLengths, type Cascade, offsetOf } from "./step.js";
 
 /** How many levels a block can go through before the overlap of blocks costs more than it saves. */
@@ -28,6 +29,7 @@ export function fusedCascade(
   const shortSignal = new Float64Array(shortLength);
   const shortBands = short.bandLengths.map((count) => new Float64Array(count));
   const offset = offsetOf(mode, cell.taps);
+  const haarTap = level === haarLevels ? cell.haarTap : undefined;
   return {
     bandLengths: bandLengths(length, cell.taps, mode, level),
     forward(signal, bands) {
@@ -36,7 +38,11 @@ export function fusedCascade(
       for (const [index, band] of bands.entries()) {
         copyEnds(shortBands[index], band);
       }
-      analyseInterior(cell, offset, signal, bands);
+      if (haarTap === undefined) {
+        analyseInterior(cell, offset, signal, bands);
+      } else {
+        refuseOverflow(analyseHaar(haarTap, signal, bands));
+      }
     },
     inverse(bands, signal) {
       for (const [index, band] of bands.entries()) {
@@ -44,7 +50,11 @@ export function fusedCascade(
       }
       short.inverse(shortBands, shortSignal);
       copyEnds(shortSignal, signal);
-      synthesiseInterior(cell, offset, bands, signal);
+      if (haarTap === undefined) {
+        synthesiseInterior(cell, offset, bands, signal);
+      } else {
+        refuseOverflow(synthesiseHaar(haarTap, bands, signal));
+      }
     },
   };
 }
@@ -59,6 +69,7 @@ function copyEnds(source: Samples, target: Float64Array): void {
 
 function analyseInterior(cell: Cell, offset: number, signal: Samples, bands: Float64Array[]): void {
   const { taps, block } = cell;
+  const cells = [cell, cell.swapped?.() ?? cell];
   const level = bands.length - 1;
   const period = 2 ** level;
   const lead = taps - 1 - offset;
@@ -67,13 +78,18 @@ function analyseInterior(cell: Cell, offset: number, signal: Samples, bands: Flo
   for (let first = taps; first < end; first += perBlock) {
     let start = period * first - (period - 1) * lead;
     let count = period * Math.min(perBlock, end - first) + (period - 1) * (taps - 2);
-    copy(signal, start, cell.signal, 0, count);
+    copy(signal, start, cells[level % 2].signal, 0, count);
     for (let band = level; band >= 1; band--) {
       start = (start + lead) >> 1;
       count = (count - taps + 2) >> 1;
-      refuseOverflow(cell.analyse(count));
-      copy(cell.high, 0, bands[band], start, count);
-      copy(cell.low, 0, band === 1 ? bands[0] : cell.signal, band === 1 ? start : 0, count);
+      const current = cells[band % 2];
+      refuseOverflow(current.analyse(count));
+      copy(current.high, 0, bands[band], start, count);
+      if (band === 1) {
+        copy(current.low, 0, bands[0], start, count);
+      } else if (cell.swapped === undefined) {
+        copy(cell.low, 0, cell.signal, 0, count);
+      }
     }
   }
 }
@@ -85,19 +101,25 @@ function synthesiseInterior(
   signal: Float64Array,
 ): void {
   const { taps, block } = cell;
+  const cells = [cell, cell.swapped?.() ?? cell];
   const level = bands.length - 1;
   const perBlock = Math.floor((2 * block) / 2 ** level) - taps;
   const end = bands[0].length - 2 * taps;
   for (let first = 0; first < end; first += perBlock) {
     let start = first;
     let count = Math.min(perBlock, end - first) + taps - 2;
-    copy(bands[0], start, cell.low, 0, count);
+    copy(bands[0], start, cells[1].low, 0, count);
     for (let band = 1; band <= level; band++) {
-      copy(bands[band], start, cell.high, 0, count);
+      const current = cells[band % 2];
+      copy(bands[band], start, current.high, 0, count);
       start = 2 * start + offset - 1;
       count = 2 * count - taps + 2;
-      refuseOverflow(cell.synthesise(count >> 1));
-      copy(cell.signal, 0, band === level ? signal : cell.low, band === level ? start : 0, count);
+      refuseOverflow(current.synthesise(count >> 1));
+      if (band === level) {
+        copy(current.signal, 0, signal, start, count);
+      } else if (cell.swapped === undefined) {
+        copy(cell.signal, 0, cell.low, 0, count);
+      }
     }
   }
 }

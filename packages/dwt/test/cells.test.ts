@@ -11,8 +11,8 @@ import { distance, noise, noiseArray, numbers, reference } from "./helpers.js";
 test.each(["haar", "db2", "db4", "bior4.4", "coif17"])(
   "SIMD and plain %s give the same bits",
   (name) => {
-    for (const length of [3, 100, 9003]) {
-      const request = { wavelet: wavelet(name), length, level: 2 };
+    for (const length of [3, 100, 17003]) {
+      const request = { wavelet: wavelet(name), length, level: length > 100 ? 5 : 2 };
       const [simd, plain] = [simdCell, plainCell].map((create) =>
         extensionPlan({ ...request, cell: create(request.wavelet, length) }, "symmetric"),
       );
@@ -26,7 +26,7 @@ test.each(["haar", "db2", "db4", "bior4.4", "coif17"])(
 test("long signals, which go through several levels at once, equal one level at a time", () => {
   for (const [m, mode] of reference.modes.entries()) {
     for (const name of ["haar", "db3", "db4", "coif5"]) {
-      const samples = noise(8192 + 131 * m);
+      const samples = noise(16384 + 131 * m);
       const bands = wavedec(samples, name, { mode, level: 5 });
       const pairs = [dwt(samples, name, { mode })];
       while (pairs.length < 5) {
@@ -42,6 +42,28 @@ test("long signals, which go through several levels at once, equal one level at 
       );
       expect(distance(waverec(bands), merged)).toBe(0);
     }
+  }
+});
+
+test("Haar's own loops take single precision, and find a NaN or an overflow anywhere", () => {
+  const samples = Float32Array.from(noise(20001));
+  const { coefficients } = wavedec(Float64Array.from(samples), "haar");
+  expect(distance(numbers(wavedec(samples, "haar").coefficients), numbers(coefficients))).toBe(0);
+
+  for (let at = 9600; at < 9616; at++) {
+    const gapped = samples.with(at, Number.NaN);
+    expect(() => wavedec(gapped, "haar")).toThrow(`samples[${at}] is NaN`);
+  }
+  for (const width of [1, 2, 4, 8]) {
+    const height = 1.5e308 / Math.sqrt(width);
+    const step = new Float64Array(20001).fill(height, 9600, 9600 + width);
+    step.fill(-height, 9600 + width, 9600 + 2 * width);
+    expect(() => wavedec(step, "haar")).toThrow("overflows");
+  }
+  for (let band = 0; band <= 4; band++) {
+    const bands = wavedec(samples, "haar", { level: 4 });
+    bands.coefficients[band][601] = Number.NaN;
+    expect(() => waverec(bands)).toThrow(`coefficients[${band}][601] is NaN`);
   }
 });
 

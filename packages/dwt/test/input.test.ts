@@ -57,10 +57,10 @@ test("thresholds make no NaN at their corners", () => {
 
 test("a NaN is found wherever it is, and leaves nothing behind", () => {
   for (const algorithm of ["direct", "fft"]) {
-    for (const at of [0, 4097, 8999]) {
-      const gapped = noise(9000).fill(Number.NaN, at, at + 1);
+    for (const at of [0, 4097, 16999]) {
+      const gapped = noise(17000).fill(Number.NaN, at, at + 1);
       expect(() => dwt.wavedec(gapped, "bior1.5", { algorithm })).toThrow(`samples[${at}] is NaN`);
-      const bands = dwt.wavedec(noise(9000), "bior1.5", { algorithm });
+      const bands = dwt.wavedec(noise(17000), "bior1.5", { algorithm });
       bands.coefficients.at(-1)[at >> 1] = Number.POSITIVE_INFINITY;
       expect(() => dwt.waverec(bands, { algorithm })).toThrow(`[${at >> 1}] is Infinity`);
     }

@@ -17,6 +17,10 @@ export interface Cell {
   analyse(count: number): number;
   /** signal[2k + r] = Σ recLo[L − 2 − 2q + r] low[k + q], plus the same of `high`, for k < count. */
   synthesise(count: number): number;
+  /** In a direct cell with Haar's filters, the size that all their taps have. */
+  readonly haarTap?: number;
+  /** A twin whose `signal` is this one's `low`, and the reverse, so that levels chain uncopied. */
+  swapped?(): Cell;
   /** The same filters down the columns of rows this wide, where the cell has a fast way. */
   rows?(width: number): RowCell | undefined;
 }
@@ -63,6 +67,13 @@ export function arrangeTaps({ decLo, decHi, recLo, recHi }: Wavelet): Float64Arr
     arranged[2 * (taps + t) + 3] = recHi[last];
   }
   return arranged;
+}
+
+export function haarTap(arranged: Float64Array): number | undefined {
+  const tap = arranged[0];
+  const isHaar =
+    arranged.length === 8 && arranged.every((each, at) => each === (at % 4 === 3 ? -tap : tap));
+  return isHaar ? tap : undefined;
 }
 
 /** A spacing for rows, an odd number of cache lines, that keeps them out of one another's sets. */

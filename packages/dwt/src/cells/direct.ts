@@ -1,16 +1,17 @@
 import type { Wavelet } from "@dyadic/filters";
 import { type Kernels, loadKernels } from "../generated/kernels.js";
-import { arrangeTaps, type Cell, cachePitch, type RowCell } from "./cell.js";
+import { arrangeTaps, type Cell, cachePitch, haarTap, type RowCell } from "./cell.js";
 import { plainCell } from "./plain.js";
 
 // The kernels' memory has this one layout, of 4 MB, and never grows past it.
-const block = 2048;
+const block = 4096;
 const mostTaps = 1024;
 const slack = 8;
-const signalAt = 4 * mostTaps + slack;
-const lowAt = signalAt + 2 * block + mostTaps + slack;
-const highAt = lowAt + block + mostTaps / 2 + slack;
-const ringAt = highAt + block + mostTaps / 2 + slack;
+const windowLength = 2 * block + mostTaps;
+const firstAt = 4 * mostTaps + slack;
+const secondAt = firstAt + windowLength + slack;
+const highAt = secondAt + windowLength + slack;
+const ringAt = highAt + windowLength / 2 + slack;
 const heapLength = 2 ** 19;
 
 /** Direct filtering: by the SIMD kernels where they run, and otherwise by their plain twin. */
@@ -25,12 +26,22 @@ export function simdCell(wavelet: Wavelet): Cell | undefined {
   if (kernels === undefined || heap === undefined) {
     return undefined;
   }
-  const arranged = arrangeTaps(wavelet);
+  return lineCell(kernels, heap, arrangeTaps(wavelet), firstAt, secondAt);
+}
+
+function lineCell(
+  kernels: Kernels,
+  heap: Float64Array,
+  arranged: Float64Array,
+  signalAt: number,
+  lowAt: number,
+): Cell {
+  const taps = arranged.length / 4;
   return {
     taps,
     block,
-    signal: heap.subarray(signalAt, lowAt),
-    low: heap.subarray(lowAt, highAt),
+    signal: heap.subarray(signalAt, signalAt + windowLength),
+    low: heap.subarray(lowAt, lowAt + windowLength),
     high: heap.subarray(highAt, ringAt),
     // All cells share the memory, so each block brings its own taps.
     analyse(count) {
@@ -41,6 +52,8 @@ export function simdCell(wavelet: Wavelet): Cell | undefined {
       heap.set(arranged);
       return kernels.synthesise(16 * taps, taps, 8 * signalAt, 8 * lowAt, 8 * highAt, count);
     },
+    haarTap: haarTap(arranged),
+    swapped: () => lineCell(kernels, heap, arranged, lowAt, signalAt),
     rows: (width) => rowCell(kernels, heap, arranged, width),
   };
 }

@@ -1,5 +1,5 @@
 import type { Wavelet } from "@dyadic/filters";
-import { arrangeTaps, type Cell, createWindows } from "./cell.js";
+import { arrangeTaps, type Cell, createWindows, haarTap } from "./cell.js";
 
 /** Direct filtering without WebAssembly. It adds in the kernels' order, so the bits are the same. */
 export function plainCell(wavelet: Wavelet, length: number): Cell {
@@ -10,6 +10,7 @@ export function plainCell(wavelet: Wavelet, length: number): Cell {
   const synthesis = arranged.subarray(2 * taps);
   return {
     ...windows,
+    haarTap: haarTap(arranged),
     analyse: (count) => analyse(arranged, taps, signal, low, high, count),
     synthesise: (count) => synthesise(synthesis, taps, signal, low, high, count),
   };
