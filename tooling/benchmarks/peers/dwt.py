@@ -1,4 +1,4 @@
-"""Times PyWavelets. Reads one case, and prints the median seconds of the transform and its inverse."""
+"""Times PyWavelets. For each wavelet, prints the median seconds of the transform and its inverse."""
 
 import json
 import sys
@@ -8,10 +8,10 @@ import numpy as np
 import pywt
 
 
-def warm_seconds(work, budget=0.4):
+def warm_seconds(work, budget=0.125):
     work()
     times, end = [], time.perf_counter() + budget
-    while len(times) < 5 or time.perf_counter() < end:
+    while len(times) < 3 or time.perf_counter() < end:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
@@ -29,4 +29,5 @@ def measure(wavelet, shape):
     ]
 
 
-print(json.dumps(measure(**json.load(sys.stdin))))
+case = json.load(sys.stdin)
+print(json.dumps([measure(wavelet, case["shape"]) for wavelet in case["wavelets"]]))

@@ -5,6 +5,9 @@ import { fftCell } from "../../../../packages/dwt/src/cells/fft.js";
 import { plainCell } from "../../../../packages/dwt/src/cells/plain.js";
 import { type Figure, formatSeconds, runPeer, warmSeconds } from "../measure.js";
 
+const rounds = 3;
+const budget = 0.25;
+
 function signal(length: number): Float64Array {
   return new Float64Array(length).map((_, i) => Math.sin(i * i));
 }
@@ -14,11 +17,17 @@ function ourSeconds(name: string, shape: number[]): number[] {
   const data = signal(shape.reduce((size, length) => size * length));
   if (shape.length === 1) {
     const bands = wavedec(data, name);
-    return [warmSeconds(() => wavedec(data, name), 0.8), warmSeconds(() => waverec(bands), 0.8)];
+    return [
+      warmSeconds(() => wavedec(data, name), budget),
+      warmSeconds(() => waverec(bands), budget),
+    ];
   }
   const image = { data, shape };
   const bands = wavedec2(image, name);
-  return [warmSeconds(() => wavedec2(image, name), 1), warmSeconds(() => waverec2(bands), 1)];
+  return [
+    warmSeconds(() => wavedec2(image, name), budget),
+    warmSeconds(() => waverec2(bands), budget),
+  ];
 }
 
 /** One figure for each direction, over some wavelets. Each must reach its target ratio. */
@@ -27,11 +36,19 @@ function besidePyWavelets(
   shape: number[],
   targets: Record<string, number[]>,
 ): Figure[] {
-  const rows = Object.entries(targets).map(([name, target]) => ({
+  const wavelets = Object.keys(targets);
+  // The two sides take turns, and each keeps its best median, so that a busy moment decides nothing.
+  const turns = Array.from({ length: rounds }, () => ({
+    ours: wavelets.map((name) => ourSeconds(name, shape)),
+    theirs: runPeer<number[][]>("dwt.py", "pywt", { wavelets, shape }),
+  }));
+  const best = (side: "ours" | "theirs", row: number): number[] =>
+    [0, 1].map((way) => Math.min(...turns.map((turn) => turn[side][row][way])));
+  const rows = wavelets.map((name, row) => ({
     name,
-    target,
-    ours: ourSeconds(name, shape),
-    theirs: runPeer<number[]>("dwt.py", "pywt", { wavelet: name, shape }),
+    target: targets[name],
+    ours: best("ours", row),
+    theirs: best("theirs", row),
   }));
   return ["wavedec", "waverec"].map((call, way) => {
     const ratios = rows.map(({ ours, theirs }) => theirs[way] / ours[way]);
