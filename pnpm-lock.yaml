@@ -752,6 +752,9 @@ importers:
       '@dyadic/equation-periodic':
         specifier: workspace:^
         version: link:../../packages/equation-periodic
+      '@dyadic/filters':
+        specifier: workspace:^
+        version: link:../../packages/filters
       '@dyadic/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg

@@ -109,21 +109,11 @@ describe("with every tarball installed in an empty folder", () => {
     expect(gzipped).toBeLessThan(15_000);
   });
 
-  describe("all of @dyadic/solve, minified and gzipped", () => {
-    let size = null;
-    beforeAll(async () => {
-      size = await bundleSize(folder, 'export * from "@dyadic/solve";');
-      console.log(`@dyadic/solve: ${size.summary}`);
-    });
-
-    // The target is missed: `solve` is synchronous, so every method is in the one bundle.
-    test.fails("is under its target of 200 kB", () => {
-      expect(size.gzipped).toBeLessThan(200_000);
-    });
-
-    test("has not grown past 300 kB", () => {
-      expect(size.gzipped).toBeLessThan(300_000);
-    });
+  // A guard against growth. The target of 200 kB is missed, as docs/performance.md explains.
+  test("all of @dyadic/solve stays under 250 kB, minified and gzipped", async () => {
+    const { gzipped, summary } = await bundleSize(folder, 'export * from "@dyadic/solve";');
+    console.log(`@dyadic/solve: ${summary}`);
+    expect(gzipped).toBeLessThan(250_000);
   });
 });
 

@@ -1,5 +1,5 @@
 import type { LinearOperator } from "@dyadic/core";
-import { dwtn, idwtn } from "@dyadic/dwt";
+import { dwtn, idwtn } from "@dyadic/dwt/lean";
 import type { Wavelet } from "@dyadic/filters";
 import { type PeriodicGrid, pointCount, shapeOf } from "../grid.js";
 import { trialAndTest } from "./connection.js";

@@ -1,5 +1,5 @@
 import type { LinearOperator } from "@dyadic/core";
-import { wavedecn, waverecn } from "@dyadic/dwt";
+import { wavedecn, waverecn } from "@dyadic/dwt/lean";
 import type { Wavelet } from "@dyadic/filters";
 import { type PeriodicGrid, pointCount, shapeOf } from "../grid.js";
 import { correlation } from "./connection.js";
