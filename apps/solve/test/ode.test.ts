@@ -38,6 +38,12 @@ describe("equations with a closed form", () => {
         ["u(0) = -1"],
         is("erf((x - 0.777)/1e-7)"),
       ),
+      "five hundred waves": on(
+        [0, 1],
+        "u'' + 1e7*u = 0",
+        ["u(0) = 0", "u(1) = 1"],
+        is("sin(sqrt(1e7)*x)/sin(sqrt(1e7))"),
+      ),
       "growth through 43 decades": on([0, 1], "u' = 100*u", ["u(0) = 1"], is("exp(100*x)")),
       "logistic growth from 1e-9": on(
         [0, 40],
@@ -298,6 +304,7 @@ describe("problems that must not converge", () => {
     ],
     [on([0, 1], "u' = 30*(u - sin(x)) + cos(x)", ["u(0) = 0"]), /ill-conditioned/],
     [on([0, 1], "x*u' = u/2", ["u(0) = 0"]), /leave something free/],
+    [on([0, 1], "u'' + 1e18*u = 0", ["u(0) = 0", "u(1) = 1"]), /oscillate too fast/],
     [on([0, 2], "u' = u^2", ["u(0) = 1"]), /past x = 1: it blows up/],
     [on([0, 1], "u' = 1/(x - 0.5)", ["u(0) = 0"]), /near x = 0.5/],
     [on([0, 1], "u'' + u'/x = 0", ["u(0) = 0", "u(1) = 1"]), /near x = 0\./],
@@ -346,4 +353,11 @@ it.each([1e-18, 1, 1e7])("a reaction of zero is found at stiffness %d", (stiffne
   const more = { parameters: { EI: stiffness }, scalars: { R: 1 } };
   const solution = solve(on([0, 2], "EI*u'''' = sin(pi*x)", conditions, more));
   expect([solution.status, solution.scalars.R]).toEqual(["converged", 0]);
+});
+
+it("refuses a mesh that would not fit in memory", () => {
+  const unknowns = Array.from({ length: 100 }, (_, i) => `u${i}`);
+  const equations = unknowns.map((u) => `${u}'' = floor(500*x)`);
+  const conditions = unknowns.map((u) => `${u}(0) = ${u}(1) = 0`);
+  expect(() => solve(on([0, 1], equations, conditions, { unknowns }))).toThrow(/limit is 2 GB/);
 });

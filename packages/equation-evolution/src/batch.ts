@@ -1,4 +1,5 @@
-import type { Jet, Terms } from "./problem.js";
+import type { Jet } from "@dyadic/core";
+import type { Terms } from "./problem.js";
 
 /** The coordinates of every point of a tensor grid, one axis after another. */
 export function gridCoordinates(points: readonly Float64Array[], output: Float64Array): void {

@@ -3,7 +3,6 @@ export { evolve } from "./evolve.js";
 export type { Integrator } from "./march/stepper.js";
 export type {
   EvolutionProblem,
-  Jet,
   LinearTerm,
   LineForm,
   PlaneForm,

@@ -1,4 +1,4 @@
-import type { BatchFunction, Feature, Interval, PointwiseMap } from "@dyadic/core";
+import type { BatchFunction, Feature, Interval, Jet, PointwiseMap } from "@dyadic/core";
 
 // Coordinates and orders of differentiation are listed with the space variables first, then time.
 
@@ -11,12 +11,6 @@ export interface Variable {
   readonly features?: readonly Feature[];
   /** The same for the initial data, which bind the mesh only at the start. */
   readonly initialFeatures?: readonly Feature[];
-}
-
-/** An unknown, with its order of differentiation in each variable. */
-export interface Jet {
-  readonly unknown: number;
-  readonly derivative: readonly number[];
 }
 
 /** Expressions at a point. The map's inputs are the coordinates and then the jets. */

@@ -58,12 +58,6 @@ export function joined(parts: readonly Float64Array[]): Float64Array {
   return vector;
 }
 
-export function largest(vector: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < vector.length; i++) most = Math.max(most, Math.abs(vector[i]));
-  return most;
-}
-
 /** The powers 0, 1 and 2 of a complex number. */
 export function powersOf(real: number, imaginary: number): [number[], number[]] {
   return [

@@ -6,11 +6,12 @@ import { type Breakdown, type DiscreteSolution, Run, type RunOptions } from "./a
 import { singularEnds } from "./adaptive/singular-ends.js";
 import { checkSystem } from "./check.js";
 import type { Iterate } from "./discrete/patches.js";
+import { bytesFor, MEMORY_LIMIT } from "./discrete/trial-space.js";
 import { type Explanation, explainBreakdown, explainCandidate, STOPPED } from "./explain.js";
 import { type Guess, seedFrom } from "./start/guess.js";
 import { polynomials } from "./start/polynomial.js";
 import { type Clues, search } from "./start/search.js";
-import type { OdeSystem } from "./system.js";
+import { type OdeSystem, sum } from "./system.js";
 
 export interface AdaptiveOptions extends RunOptions {
   /** Relative to each unknown's largest magnitude; 1e-10 by default. */
@@ -69,7 +70,10 @@ export function solveAdaptively(system: OdeSystem, options: AdaptiveOptions): Ad
     // The last terms of a series overstate what is left out.
     threshold: Math.min(1e-5, Math.max(16 * tolerance, 1e-14)),
     // A cell's memory grows with the square of the unknowns, and the check halves every cell.
-    maxCells: Math.ceil(maxSize / (2 * cell.size * unknowns ** 2)),
+    maxCells: Math.min(
+      Math.ceil(maxSize / (2 * cell.size * unknowns ** 2)),
+      cellsThatFit(system, cell),
+    ),
   };
   const run = new Run(options);
   const guess =
@@ -120,6 +124,18 @@ export function solveAdaptively(system: OdeSystem, options: AdaptiveOptions): Ad
   if (best.ending === "converged") return { status: "converged", ...found };
   const failure = run.stopped ? STOPPED : explainCandidate(best);
   return { status: "not-converged", ...found, failure, singularEnds: singularEnds(stage) };
+}
+
+/** Half of the memory limit, for a mesh that the check will halve. */
+function cellsThatFit({ orders, scalars }: OdeSystem, cell: Basis): number {
+  const links = sum(orders);
+  const shape = {
+    blocks: 4,
+    width: orders.length * cell.size + links,
+    links,
+    parameters: scalars.length,
+  };
+  return Math.ceil(MEMORY_LIMIT / bytesFor(shape));
 }
 
 export function fieldsOf({ patches, scalars }: Iterate): Pick<OdeResult, "fields" | "scalars"> {

@@ -1,3 +1,4 @@
+import { addMultiple, dot } from "@dyadic/linalg";
 /**
  * Speeds up `x ← x - correction(x)` by extrapolating from earlier iterates (Anderson 1965,
  * "Iterative procedures for nonlinear integral equations"). On a linear problem this is GMRES.
@@ -46,14 +47,4 @@ export class Anderson {
       addMultiple(corrected, -dot(earlier, weighted), moves[k]);
     });
   }
-}
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
-  return sum;
-}
-
-export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }

@@ -1,6 +1,6 @@
-import { createMatrix, type Matrix, multiply } from "@dyadic/linalg";
+import { addMultiple, createMatrix, largestMagnitude, type Matrix, multiply } from "@dyadic/linalg";
 import { legendreValues } from "@dyadic/piecewise";
-import { Anderson, addMultiple } from "./anderson.js";
+import { Anderson } from "./anderson.js";
 import type { ImplicitSystem, ShiftedInverse, Step } from "./api.js";
 import { stageWeights, type Tableau } from "./tableau.js";
 
@@ -9,12 +9,6 @@ const HISTORY = 12_000_000;
 
 function row({ columns, data }: Matrix, index: number): Float64Array {
   return data.subarray(index * columns, (index + 1) * columns);
-}
-
-function largest(vector: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < vector.length; i++) most = Math.max(most, Math.abs(vector[i]));
-  return most;
 }
 
 /** The equations of the stages of one step, and their solution. */
@@ -193,6 +187,6 @@ export class Collocation {
   private weighted(vector: Float64Array): number {
     const { weights, system } = this;
     for (let i = 0; i < vector.length; i++) vector[i] *= weights[i];
-    return system.norm?.(vector) ?? largest(vector);
+    return system.norm?.(vector) ?? largestMagnitude(vector);
   }
 }

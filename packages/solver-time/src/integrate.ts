@@ -1,6 +1,6 @@
 import { InputError, type Interval } from "@dyadic/core";
+import { addMultiple } from "@dyadic/linalg";
 import { findCell, legendreValues } from "@dyadic/piecewise";
-import { addMultiple } from "./anderson.js";
 import type { ImplicitSystem, Step } from "./api.js";
 import { radauStepper } from "./radau.js";
 

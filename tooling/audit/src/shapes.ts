@@ -88,7 +88,7 @@ function recurrent(
   };
 }
 
-export function spike(centre: number, width: number): Shape {
+function spike(centre: number, width: number): Shape {
   return recurrent(
     "spike",
     [centre, width],
@@ -101,7 +101,7 @@ export function spike(centre: number, width: number): Shape {
   );
 }
 
-export function front(centre: number, width: number): Shape {
+function front(centre: number, width: number): Shape {
   return recurrent(
     "front",
     [centre, width],

@@ -2,12 +2,13 @@ import { blockPulse } from "@dyadic/basis-block-pulse";
 import { marchBlockPulses } from "@dyadic/equation-integral";
 import { compile, contains, variable } from "@dyadic/expression";
 import type { Method } from "../method.js";
+import { isIntegral } from "../one-variable/integrals/separate.js";
 import type { Model } from "../problem/model.js";
 import { Refusal, reasonAgainst, solveOnUniformGrids } from "../uniform/index.js";
 import { integralsOf } from "./compile.js";
 import { readValuesAtStart } from "./initial-values.js";
 import { NONLINEAR_SOLVERS, nonlinearSolver, unsolved } from "./nodal.js";
-import { type Form, isIntegral, leaf, limitOf, readForm } from "./read.js";
+import { type Form, leaf, limitOf, readForm } from "./read.js";
 
 /** The march costs the square of the size. */
 const LAST = 2 ** 12;

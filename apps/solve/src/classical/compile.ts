@@ -18,9 +18,10 @@ import {
   variable,
 } from "@dyadic/expression";
 import { findRidges } from "../one-variable/integrals/ridges.js";
+import { isIntegral } from "../one-variable/integrals/separate.js";
 import { toGeometry } from "../one-variable/integrals/terms.js";
 import type { Model } from "../problem/model.js";
-import { type Form, isIntegral, leaf, withZero } from "./read.js";
+import { type Form, leaf, withZero } from "./read.js";
 
 /** The limits of `node`, with `kernel` for its integrand. */
 export function geometryOf(model: Model, node: Integral, kernel: Expr): Geometry {

@@ -19,7 +19,7 @@ import {
   ZERO,
 } from "@dyadic/expression";
 import { isUnknown } from "../elliptic/reading.js";
-import { separate, separateIntegrals } from "../one-variable/integrals/separate.js";
+import { isIntegral, separate, separateIntegrals } from "../one-variable/integrals/separate.js";
 import { highestDerivatives } from "../one-variable/structure.js";
 import type { Model } from "../problem/model.js";
 import { differentiatedJump, Refusal } from "../uniform/index.js";
@@ -41,7 +41,6 @@ export interface Form {
   readonly terms: readonly Term[];
 }
 
-export const isIntegral = (node: Expr): node is Integral => node.kind === "integral";
 export const isOperator = (node: Expr): node is Integral => isIntegral(node) && !isData(node);
 
 /** A derivative of the only unknown, at the variable of the domain or at another. */

@@ -4,6 +4,7 @@ import { compileScalar, contains, isAffine, negate, partial } from "@dyadic/expr
 import { patchField } from "@dyadic/piecewise";
 import { integrate } from "@dyadic/quadrature";
 import type { Method } from "../method.js";
+import { isIntegral } from "../one-variable/integrals/separate.js";
 import type { Model } from "../problem/model.js";
 import {
   type GridSolution,
@@ -14,7 +15,7 @@ import {
 } from "../uniform/index.js";
 import { readInitialValues } from "./initial-values.js";
 import { unsolved } from "./nodal.js";
-import { isIntegral, leaf, readForm, solvedForHighest, withZero } from "./read.js";
+import { leaf, readForm, solvedForHighest, withZero } from "./read.js";
 
 /** Each cell costs two adaptive integrals. */
 const LAST = 2 ** 15;

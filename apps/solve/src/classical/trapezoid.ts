@@ -3,6 +3,7 @@ import { InputError } from "@dyadic/core";
 import { type TrapezoidEquation, trapezoidRule } from "@dyadic/equation-integral";
 import { binary, contains, divide, type Expr, isData, negate, ZERO } from "@dyadic/expression";
 import type { Method } from "../method.js";
+import { isIntegral } from "../one-variable/integrals/separate.js";
 import { highestDerivatives } from "../one-variable/structure.js";
 import type { Model } from "../problem/model.js";
 import { Refusal, reasonAgainst, solveOnUniformGrids } from "../uniform/index.js";
@@ -10,7 +11,7 @@ import { densityOf, toHammerstein } from "./compile.js";
 import { readValuesAtStart } from "./initial-values.js";
 import { halvesToCoarsest, solveByMultigrid } from "./multigrid.js";
 import { NONLINEAR_SOLVERS, solveNodal } from "./nodal.js";
-import { type Form, isIntegral, limitOf, readForm, solvedForHighest } from "./read.js";
+import { type Form, limitOf, readForm, solvedForHighest } from "./read.js";
 
 const LAST = 2 ** 11 + 1;
 

@@ -1,7 +1,7 @@
 import type { BatchFunction, Feature } from "@dyadic/core";
-import { applyAlongAxis, type Matrix } from "@dyadic/linalg";
+import { applyAlongAxis, largestMagnitude, type Matrix } from "@dyadic/linalg";
 import { axisNodes, canHalve, type DyadicMesh, hidesFeature } from "@dyadic/piecewise";
-import { largest, type Series, type Space } from "../space.js";
+import type { Series, Space } from "../space.js";
 import { type AxisBasis, cellBasis } from "./basis.js";
 import { type Grid, sampleData } from "./grid.js";
 import { type TwoScale, twoScale } from "./two-scale.js";
@@ -117,11 +117,13 @@ export class CellGrid implements Grid {
   }
 
   magnitude(series: Float64Array): number {
-    return largest(series);
+    return largestMagnitude(series);
   }
 
   detail(series: Series, scales: readonly number[]): number {
-    return Math.max(...this.meshes.map((_, axis) => largest(this.details(series, scales, axis))));
+    return Math.max(
+      ...this.meshes.map((_, axis) => largestMagnitude(this.details(series, scales, axis))),
+    );
   }
 
   adapted(series: Series, scales: readonly number[], split: number, merge: number): Grid {
@@ -200,7 +202,7 @@ export class CellGrid implements Grid {
     const { narrowest } = this.layout.axes[axis];
     const widths = cells.map(({ left, right }) => right - left);
     // The error of an unresolved cell spills into others, which may not need refining themselves.
-    const bar = Math.max(split, largest(details) / 100);
+    const bar = Math.max(split, largestMagnitude(details) / 100);
     const marked = cells.map(
       (cell, i) => details[i] > bar && widths[i] >= 2 * narrowest && canHalve(cell),
     );

@@ -1,9 +1,10 @@
 import type { Interval } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import { hidesFeature } from "@dyadic/piecewise";
 import { type Fineness, firstGrid } from "../grid/first-grid.js";
 import type { Grid } from "../grid/grid.js";
 import type { EvolutionProblem } from "../problem.js";
-import { justInside, largest, type Series, type Space } from "../space.js";
+import { justInside, type Series, type Space } from "../space.js";
 import { Budget } from "./budget.js";
 import type { Slab } from "./slab.js";
 import type { Integrator, SemiDiscrete, TimeStep, TimeStepper } from "./stepper.js";
@@ -209,7 +210,7 @@ export class March {
       const [values, velocities] = this.anchor;
       const own = this.scales(values);
       const speeds = velocities.map((series, j) =>
-        Math.max(grid.magnitude(series), largest(values[j]) / this.duration, 1e-200),
+        Math.max(grid.magnitude(series), largestMagnitude(values[j]) / this.duration, 1e-200),
       );
       const [all, scales] = [this.anchor.flat(), [...own, ...speeds]];
       this.grid = grid.adapted(all, scales, tolerance, 0);
@@ -235,7 +236,7 @@ export class March {
     const scales = this.scales(settled);
     const changes = settled.map((series, j) => {
       const change = series.map((value, i) => value - (this.anchor?.[0][j][i] ?? 0));
-      return unknowns[j].order === 0 ? 0 : largest(change) / scales[j];
+      return unknowns[j].order === 0 ? 0 : largestMagnitude(change) / scales[j];
     });
     const change = Math.max(...changes);
     this.note(settled);

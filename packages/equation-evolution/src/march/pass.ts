@@ -1,8 +1,8 @@
 import type { Interval } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import type { EvolveOptions, Frame, Interruption } from "../api.js";
 import { valuesOn } from "../grid/basis.js";
 import type { EvolutionProblem } from "../problem.js";
-import { largest } from "../space.js";
 import { March, NOISE, type Resolution } from "./march.js";
 import { bytesOf, type Slab, seriesAt, slabField } from "./slab.js";
 
@@ -179,10 +179,10 @@ export class Pass {
         return (rival.size > basis.size ? rival : basis).probes(phase);
       });
       const values = valuesOn(bases, seriesAt(slab, j, time), points);
-      this.magnitudes[j] = Math.max(this.magnitudes[j], largest(values));
+      this.magnitudes[j] = Math.max(this.magnitudes[j], largestMagnitude(values));
       if (other === undefined || isExcused) return;
       const others = valuesOn(other.bases[j], seriesAt(other, j, time), points);
-      const distance = largest(others.map((value, p) => value - values[p]));
+      const distance = largestMagnitude(others.map((value, p) => value - values[p]));
       this.distances[j] = Math.max(this.distances[j], distance);
     });
   }

@@ -1,3 +1,4 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import { Batch } from "../batch.js";
 import { type ModalTerm, modalSolver } from "../modal.js";
 import type { LinearTerm, TorusForm } from "../problem.js";
@@ -6,7 +7,6 @@ import {
   type Inverter,
   type Jets,
   joined,
-  largest,
   type Series,
   type Space,
   spreadInBlocks,
@@ -56,7 +56,7 @@ export class TorusSpace implements Space {
       .flatMap(({ output, values, unknown, derivative }): LinearTerm[] => {
         let coefficient = 0;
         for (let i = 0; i < values.length; i++) coefficient += values[i] / values.length;
-        const counts = Math.abs(coefficient) > NEGLIGIBLE_MEAN * largest(values);
+        const counts = Math.abs(coefficient) > NEGLIGIBLE_MEAN * largestMagnitude(values);
         return counts ? [{ equation: output, unknown, derivative, coefficient }] : [];
       });
     const terms = [...this.form.constantTerms, ...averaged].map(

@@ -1,7 +1,6 @@
 import type { Interval } from "@dyadic/core";
-import { type FftPlan, fftPlan } from "@dyadic/linalg";
+import { type FftPlan, fftPlan, largestMagnitude } from "@dyadic/linalg";
 import type { Spectrum } from "../modal.js";
-import { largest } from "../space.js";
 
 /** A periodic variable with an even number of points, the first of which is at `origin`. */
 export interface WaveAxis {
@@ -168,7 +167,7 @@ export class Waves {
     transform: (pair: Spectrum) => void,
   ): void {
     const live = fields
-      .map((data) => ({ data, size: largest(data) }))
+      .map((data) => ({ data, size: largestMagnitude(data) }))
       .filter(({ size }) => size !== 0);
     for (let k = 0; k < live.length; k += 2) {
       const [first, second] = [live[k], live[k + 1]];

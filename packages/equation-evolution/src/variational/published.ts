@@ -1,9 +1,16 @@
-import { applyKronecker, createMatrix, identity, type Matrix, multiply } from "@dyadic/linalg";
+import {
+  applyKronecker,
+  createMatrix,
+  identity,
+  largestMagnitude,
+  type Matrix,
+  multiply,
+} from "@dyadic/linalg";
 import { integrateSeries } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
 import { gridCoordinates } from "../batch.js";
 import { projectionMatrix } from "../grid/two-scale.js";
-import { blocksOf, largest } from "../space.js";
+import { blocksOf } from "../space.js";
 import {
   derivativeAt,
   type IterationResult,
@@ -48,7 +55,7 @@ function dropNoise(series: Float64Array, terms: number): Float64Array {
   const normal = series.map(
     (value, at) => value / Math.sqrt((2 * Math.floor(at / terms) + 1) * (2 * (at % terms) + 1)),
   );
-  const bar = CUT * largest(normal);
+  const bar = CUT * largestMagnitude(normal);
   return series.map((value, at) => (Math.abs(normal[at]) < bar ? 0 : value));
 }
 
@@ -103,9 +110,9 @@ export function publishedIteration(
     );
     series = clean.map((own, j) => own.map((value, at) => value - steps[j][at]));
     const lastUpdate = Math.max(
-      ...steps.map((step, j) => largest(step) / (largest(series[j]) || 1)),
+      ...steps.map((step, j) => largestMagnitude(step) / (largestMagnitude(series[j]) || 1)),
     );
-    const size = Math.max(...steps.map(largest));
+    const size = Math.max(...steps.map(largestMagnitude));
     if (!(size <= DIVERGED * least)) return result("diverged", best);
     least = Math.min(least, size);
     latest = { series, updates, lastUpdate };

@@ -1,9 +1,17 @@
 import type { LinearOperator, NonlinearSystem } from "@dyadic/core";
-import { applyKronecker, createMatrix, identity, lu, type Matrix, multiply } from "@dyadic/linalg";
+import {
+  applyKronecker,
+  createMatrix,
+  identity,
+  largestMagnitude,
+  lu,
+  type Matrix,
+  multiply,
+} from "@dyadic/linalg";
 import { gridCoordinates } from "../batch.js";
 import { legendreMatrix } from "../grid/two-scale.js";
 import type { Terms } from "../problem.js";
-import { blocksOf, joined, largest } from "../space.js";
+import { blocksOf, joined } from "../space.js";
 import {
   derivativeAt,
   initialAt,
@@ -122,7 +130,7 @@ export class SpaceTimeSystem implements NonlinearSystem {
           }
         }
       });
-      const scale = largest(entries);
+      const scale = largestMagnitude(entries);
       entries.set(entries.map((value) => value / scale));
       return scale;
     });
@@ -140,11 +148,15 @@ export class SpaceTimeSystem implements NonlinearSystem {
   }
 
   norm(step: Float64Array, scales = this.scales): number {
-    return Math.max(...blocksOf(step, this.count).map((own, j) => largest(own) / scales[j]));
+    return Math.max(
+      ...blocksOf(step, this.count).map((own, j) => largestMagnitude(own) / scales[j]),
+    );
   }
 
   magnitudes(state: Float64Array): number[] {
-    return blocksOf(state, this.count).map((own) => largest(own) || largest(state) || 1);
+    return blocksOf(state, this.count).map(
+      (own) => largestMagnitude(own) || largestMagnitude(state) || 1,
+    );
   }
 
   private placeConditions({ form, unknowns }: SpaceTimeProblem): void {

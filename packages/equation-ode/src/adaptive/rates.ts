@@ -16,7 +16,7 @@ export interface Rates {
 const NONE: Rates = { radius: 0, rightward: 0, leftward: 0, frequency: 0 };
 
 /** The rates at sample point `point`; zero where the highest derivatives cannot be solved for. */
-export function frozenRates(
+function frozenRates(
   space: TrialSpace,
   coefficients: readonly Coefficient[],
   point: number,

@@ -101,6 +101,18 @@ function divide(mesh: DyadicMesh, divisions: ReadonlyMap<number, Division>): Dya
   });
 }
 
+/** Whether the equations oscillate all through a cell, much faster than it can follow. */
+export function hasFastWaves(
+  { jacobian, discretization: { space } }: Stage,
+  cell: number,
+): boolean {
+  const width = (space.edges[cell + 1] - space.edges[cell]) / space.cell.size;
+  return [0, 0.5, 1].every(
+    (fraction) =>
+      ratesInCell(space, jacobian.coefficients, cell, fraction).frequency * width > 2 * WAVE,
+  );
+}
+
 /**
  * A mesh that also resolves the free oscillations of the equations, even where the solution has
  * none of them. On a coarser one a resonance would go unseen.

@@ -1,7 +1,7 @@
 import type { Basis } from "@dyadic/core";
 import { largest } from "../discrete/trial-space.js";
 import { hasInnerSingularity, influence, slopeTails, tails } from "./details.js";
-import { refineMarked } from "./refinement.js";
+import { hasFastWaves, refineMarked, resolveWaves } from "./refinement.js";
 import { type Breakdown, isBreakdown, type Run, type Seed, type Stage, type Task } from "./run.js";
 
 export interface Goal {
@@ -31,6 +31,7 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
   let next = seed;
   let stage: Stage | undefined;
   let retries = 0;
+  let rounds = 0;
   let record = { tail: Number.POSITIVE_INFINITY, cells: 0 };
   for (;;) {
     // One solve of a linear system shows where to refine; the check on the halved mesh polishes it.
@@ -60,7 +61,12 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
     }
     if (tail < record.tail / 2) record = { tail, cells: sizes.length };
     const stalled = tail < PLATEAU && sizes.length > 6 * record.cells + 100;
-    const mesh = stalled ? stage.mesh : refineMarked(stage, marked);
+    // Unresolved waves pile up in a few cells at a time, so tails would lead there only slowly.
+    const isWavy =
+      task.system.linear && ++rounds > 4 && tail > 1e-3 && hasFastWaves(stage, sizes.indexOf(tail));
+    const waves = isWavy ? resolveWaves(stage, maxCells) : undefined;
+    if (waves === stage.mesh) return { resolved: false, stage };
+    const mesh = waves ?? (stalled ? stage.mesh : refineMarked(stage, marked));
     if (mesh === stage.mesh) return { resolved: true, stage };
     if (mesh.cells.length > maxCells) return { resolved: false, stage };
     // A linear system needs no start, and one that is polluted would only cost digits.

@@ -57,7 +57,7 @@ function detailRatio(coarse: Stage, fine: Stage, cell: number): number {
   return (far < 0.995 ? Math.max(far, near) : near) || 0;
 }
 
-export function roundingError({
+function roundingError({
   discretization: { space },
   jacobian,
   inverse,

@@ -1,4 +1,4 @@
-import type { Basis } from "@dyadic/core";
+import { type Basis, InputError } from "@dyadic/core";
 import { addMatrixProduct, type BlockShape } from "@dyadic/linalg";
 import { type OdeSystem, sum } from "../system.js";
 import { type CellTable, ReferenceCell } from "./reference-cell.js";
@@ -42,6 +42,7 @@ export class TrialSpace implements BlockShape {
     this.width = orders.length * cell.size + this.links;
     this.parameters = system.scalars.length;
     this.size = this.blocks * this.width + this.parameters;
+    requireMemory(this);
     const constants: number[] = [];
     const jet: { unknown: number; derivative: number }[] = [];
     for (let unknown = 0; unknown < orders.length; unknown++) {
@@ -205,6 +206,23 @@ export class TrialSpace implements BlockShape {
     }
     return sizes;
   }
+}
+
+export const MEMORY_LIMIT = 2 ** 31;
+
+export function bytesFor({ blocks, width, links, parameters }: BlockShape): number {
+  return 8 * blocks * width * (2 * width + 4 * (links + parameters));
+}
+
+/** Refuses a mesh whose matrix and factors would not fit, before either is allocated. */
+function requireMemory(shape: BlockShape): void {
+  const { blocks, width } = shape;
+  const bytes = bytesFor(shape);
+  if (bytes <= MEMORY_LIMIT) return;
+  const message =
+    `${blocks} cells of ${width} coefficients would need ${(bytes / 2 ** 30).toFixed(0)} GB of memory, and the ` +
+    "limit is 2 GB. Use fewer unknowns, scalars or breakpoints.";
+  throw new InputError("limit", message);
 }
 
 function power(base: number, exponent: number): number {

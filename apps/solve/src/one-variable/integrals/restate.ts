@@ -8,7 +8,6 @@ import {
   equal,
   expandRestrictions,
   freeVariables,
-  type Integral,
   integral,
   isAffine,
   isData,
@@ -23,8 +22,7 @@ import {
   ZERO,
 } from "@dyadic/expression";
 import type { Model, Statement } from "../../problem/model.js";
-
-const isIntegral = (node: Expr): node is Integral => node.kind === "integral";
+import { isIntegral } from "./separate.js";
 
 /** Changes the variable of each integral over `u(x - t)` or the like, so that it runs over `u(t)`. */
 export function withPlainArguments(expr: Expr): Expr {

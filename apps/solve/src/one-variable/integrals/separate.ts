@@ -24,6 +24,8 @@ export interface Product {
   readonly density: Expr;
 }
 
+export const isIntegral = (node: Expr): node is Integral => node.kind === "integral";
+
 const MOST_PRODUCTS = 12;
 
 /** The integrand as a sum of products, if it is one. */

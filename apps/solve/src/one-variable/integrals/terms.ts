@@ -27,7 +27,7 @@ import {
 import { type Draft, pointInputs } from "../draft.js";
 import { crossings, findRidges, offsetLeaf, type Ridges } from "./ridges.js";
 import type { SymbolicRidge } from "./sections.js";
-import { separate, separateIntegrals } from "./separate.js";
+import { isIntegral, separate, separateIntegrals } from "./separate.js";
 
 /** The integrals of some equations as nonlocal terms, and what they mean for the mesh. */
 export interface IntegralTerms {
@@ -39,8 +39,6 @@ export interface IntegralTerms {
   readonly features: readonly Feature[];
   readonly causal: boolean;
 }
-
-const isIntegral = (node: Expr): node is Integral => node.kind === "integral";
 
 export function integralTerms(draft: Draft): IntegralTerms {
   const { name: x, interval } = draft.domain;
