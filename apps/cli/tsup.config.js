@@ -1,9 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineConfig } from "tsup";
+import { licenceNotices } from "./build/notices.js";
 
 const BUNDLE = "dist/main.cjs";
+
+const METAFILE = "dist/metafile-cjs.json";
 
 const WARM_UP = `
 title: A warm-up
@@ -46,6 +49,7 @@ export default defineConfig({
   clean: true,
   shims: true,
   minify: true,
+  metafile: true,
   inject: ["build/globals.js"],
   noExternal: [/./],
   removeNodeProtocol: false,
@@ -56,6 +60,9 @@ export default defineConfig({
   },
   esbuildPlugins: [lightModules],
   async onSuccess() {
+    const { inputs } = JSON.parse(readFileSync(METAFILE, "utf8"));
+    writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licenceNotices(Object.keys(inputs)));
+    rmSync(METAFILE);
     writeFileSync(BUNDLE, asAsciiFunction(readFileSync(BUNDLE, "utf8")));
     execFileSync(process.execPath, ["build/warm.js"], { input: WARM_UP });
   },

@@ -39,13 +39,21 @@ const ADVICE = new Map([
 
 const SYMBOLS = "+-*/^()[]{},'=<>";
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?/y;
-const NAME = /[\p{Lu}\p{Ll}\p{Lo}_][\p{Lu}\p{Ll}\p{Lo}\p{Mn}\d_₀-₉ₓₜᵧᵣ]*/uy;
+const ASCII_NAME = /[A-Za-z_]\w*/y;
+const ANY_NAME = "[\\p{Lu}\\p{Ll}\\p{Lo}_][\\p{Lu}\\p{Ll}\\p{Lo}\\p{Mn}\\d_₀-₉ₓₜᵧᵣ]*";
 const SUPERSCRIPT = /[⁻⁺]?[⁰¹²³⁴-⁹]+/y;
 const SPACE = /[\s\u200b\u2061-\u2063]+/y;
 
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
   return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
+}
+
+/** Unicode's classes take milliseconds to compile, so they wait for a character that needs them. */
+function nameAt(text: string, offset: number): string | undefined {
+  const ascii = matchAt(ASCII_NAME, text, offset);
+  const isCutShort = text.charCodeAt(offset + (ascii?.length ?? 0)) > 127;
+  return isCutShort ? matchAt(new RegExp(ANY_NAME, "uy"), text, offset) : ascii;
 }
 
 /** One spelling for letters that look alike, such as the two forms of epsilon or an italic x. */
@@ -59,7 +67,7 @@ export function plainName(name: string): string {
 
 /** Whether the text can be the name of a variable, an unknown, a parameter or a function. */
 export function isName(text: string): boolean {
-  return matchAt(NAME, text, 0) === text;
+  return nameAt(text, 0) === text;
 }
 
 export function tokenize(text: string): Token[] {
@@ -93,7 +101,7 @@ export function tokenize(text: string): Token[] {
       push("number", number.replace("−", "-"));
       return number.length;
     }
-    const name = matchAt(NAME, text, offset);
+    const name = nameAt(text, offset);
     if (name === undefined) return readTypeset(character);
     push("name", plainName(name));
     return name.length;
