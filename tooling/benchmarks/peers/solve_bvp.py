@@ -1,4 +1,4 @@
-"""Times scipy's solve_bvp at its cheapest setting that reaches a given error.
+"""Times scipy's solve_bvp at its cheapest setting that reaches each of some errors.
 
 Each problem is u'' = f(x, u, p) with p = u' and both end values given. The settings tried are
 the tolerance, the first mesh, and a direct solve or continuation in the small parameter. scipy
@@ -55,18 +55,20 @@ def cheapest(problem):
     problem["functions"] = [eval(f"lambda x, u, p, eps: {text}", NAMES) for text in problem["python"]]
     points, wanted = np.array(problem["points"]), np.array(problem["values"])
     paths = [[problem["eps"]]] + ([problem["path"]] if problem.get("path") else [])
-    best = None
+    # For each error asked for, the time and the settings of the cheapest run that reached it.
+    best = [None] * len(problem["errors"])
     for path in paths:
         for nodes in (11, 101, 1001):
             for tolerance in TOLERANCES:
                 work = lambda t=tolerance, n=nodes, p=path: solve(problem, t, n, p)
                 seconds, result = timed(work)
                 error = np.max(np.abs(result.sol(points)[0] - wanted)) / np.max(np.abs(wanted))
-                if error <= problem["error"] and (best is None or seconds < best[0]):
-                    best = (seconds, work)
-                if error <= problem["error"] or result.status != 0 or (best and seconds > best[0]):
+                for i, allowed in enumerate(problem["errors"]):
+                    if error <= allowed and (best[i] is None or seconds < best[i][0]):
+                        best[i] = (seconds, work)
+                if result.status != 0 or all(known and seconds >= known[0] for known in best):
                     break
-    return best and float(np.median([timed(best[1])[0] for _ in range(5)]))
+    return [known and float(np.median([timed(known[1])[0] for _ in range(3)])) for known in best]
 
 
 np.seterr(all="ignore")

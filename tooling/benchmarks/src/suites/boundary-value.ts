@@ -2,8 +2,9 @@ import { type Problem, solve } from "@dyadic/solve";
 import { type CashProblem, cashProblems } from "../cash-problems.js";
 import { type Figure, formatSeconds, runPeer, warmSeconds } from "../measure.js";
 
-/** Our error is usually near 1e-14, which the peer often cannot reach. It is asked for no less than this. */
-const LEAST_ERROR = 1e-10;
+/** Below this the reference itself is in doubt, so the peer is asked for no less. */
+const LEAST_ERROR = 1e-13;
+const TOLERANCE = 1e-10;
 
 function toProblem({ interval: [a, b], eps, equation, ends, guess }: CashProblem): Problem {
   return {
@@ -16,7 +17,7 @@ function toProblem({ interval: [a, b], eps, equation, ends, guess }: CashProblem
 }
 
 /** Values from a solve of another order and a tighter tolerance, at points that include the layers. */
-function reference(own: CashProblem): { points: number[]; values: number[]; error: number } {
+function reference(own: CashProblem): { points: number[]; values: number[]; errors: number[] } {
   const problem = toProblem(own);
   const timed = solve(problem);
   if (timed.status !== "converged") throw new Error(`Problem ${own.number}: ${timed.message}`);
@@ -27,11 +28,8 @@ function reference(own: CashProblem): { points: number[]; values: number[]; erro
   const points = parts.map((part) => a + part * (b - a));
   const values = points.map((x) => finer.evaluate("u", [x]));
   const gaps = points.map((x, i) => Math.abs(timed.evaluate("u", [x]) - values[i]));
-  return {
-    points,
-    values,
-    error: Math.max(LEAST_ERROR, Math.max(...gaps) / Math.max(...values.map(Math.abs))),
-  };
+  const error = Math.max(...gaps) / Math.max(...values.map(Math.abs));
+  return { points, values, errors: [Math.max(LEAST_ERROR, error), TOLERANCE] };
 }
 
 const geometricMean = (values: readonly number[]): number =>
@@ -42,25 +40,37 @@ export function run(): Figure[] {
   warmSeconds(() => problems.map((problem) => solve(problem)), 3);
   const ours = problems.map((problem) => warmSeconds(() => solve(problem), 0.3));
   const input = cashProblems.map((problem) => ({ ...problem, ...reference(problem) }));
-  const theirs = runPeer<(number | null)[]>("solve_bvp.py", "scipy", input);
-  const compared = theirs.flatMap((seconds, i) =>
-    seconds === null ? [] : [{ peer: seconds, own: ours[i] }],
+  const theirs = runPeer<(number | null)[][]>("solve_bvp.py", "scipy", input);
+  const [equal, loose] = [0, 1].map((which) =>
+    compare(
+      ours,
+      theirs.map((times) => times[which]),
+    ),
   );
-  const ratios = compared.map(({ peer, own }) => peer / own);
-  const [mean, least] = [geometricMean(ratios), Math.min(...ratios)];
-  const times = `${formatSeconds(geometricMean(compared.map(({ own }) => own)))} against ${formatSeconds(geometricMean(compared.map(({ peer }) => peer)))}`;
   return [
     {
-      work: `Cash's scalar problems beside \`solve_bvp\`, geometric mean of the ${ratios.length} of ${ours.length} that it solves`,
-      measured: `${mean.toFixed(0)} times faster (${times})`,
-      target: "30 times",
-      met: mean >= 30,
+      work: "Cash's scalar problems beside `solve_bvp`, at equal error",
+      measured: equal.text,
+      target: "30 times; slower on none",
+      met: equal.mean >= 30 && equal.least >= 1,
     },
     {
-      work: "The least gain among them",
-      measured: `${least.toFixed(1)} times`,
-      target: "slower on none",
-      met: least >= 1,
+      work: "the same, with `solve_bvp` asked only for our tolerance, 1e-10",
+      measured: loose.text,
     },
   ];
+}
+
+function compare(
+  ours: readonly number[],
+  theirs: readonly (number | null)[],
+): { mean: number; least: number; text: string } {
+  const pairs = theirs.flatMap((peer, i) => (peer === null ? [] : [{ peer, own: ours[i] }]));
+  const own = geometricMean(pairs.map((pair) => pair.own));
+  const peer = geometricMean(pairs.map((pair) => pair.peer));
+  const least = Math.min(...pairs.map((pair) => pair.peer / pair.own));
+  const text =
+    `${formatSeconds(own)} against ${formatSeconds(peer)}: ${(peer / own).toFixed(0)} times faster in the geometric ` +
+    `mean and at least ${least.toFixed(0)} times, on the ${pairs.length} of ${ours.length} where the peer gets there`;
+  return { mean: peer / own, least, text };
 }
