@@ -7,6 +7,7 @@ import {
   type Split,
   setRoot,
 } from "./passes.js";
+import { radix3, radix5 } from "./small-primes.js";
 
 /** The forward transform, in place, of interleaved lines: point `j` of line `l` is at `j * lanes + l`. */
 export type LineTransform = (data: Split) => void;
@@ -43,6 +44,8 @@ function stockham(size: number, lanes: number, radices: readonly number[]): Line
       count /= radix;
       if (radix === 4) radix4(from, to, roots, count, span);
       else if (radix === 2) lastRadix2(from, to, span);
+      else if (radix === 3) radix3(from, to, roots, count, span);
+      else if (radix === 5) radix5(from, to, roots, count, span);
       else oddRadix(from, to, roots, count, span, radix);
       span *= radix;
       from = to;

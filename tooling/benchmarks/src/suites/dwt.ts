@@ -77,6 +77,16 @@ function memory(): Figure {
   };
 }
 
+/** What any transform that returns a new array pays before its arithmetic. */
+function freshCopy(): Figure {
+  const samples = signal(2 ** 20);
+  const seconds = warmSeconds(() => new Float64Array(samples.length).set(samples));
+  return {
+    work: "for scale: allocating 2^20 samples and copying into them",
+    measured: formatSeconds(seconds),
+  };
+}
+
 function fftFiltering(): Figure[] {
   const samples = signal(2 ** 17);
   const [fft, plain, simd] = [fftCell, plainCell, directCell].map((create) => {
@@ -97,6 +107,7 @@ export function run(): Figure[] {
   return [
     memory(),
     ...besidePyWavelets("2^20 samples", [2 ** 20], { haar: [2, 2], db4: [3, 2], db10: [2, 2] }),
+    freshCopy(),
     ...besidePyWavelets("1,024 samples", [1024], { haar: [1, 1], db4: [1, 1], db10: [1, 1] }),
     ...besidePyWavelets("2048 × 2048", [2048, 2048], { haar: [2, 2], db4: [2, 2], db10: [2, 2] }),
     ...fftFiltering(),
