@@ -8,7 +8,7 @@ export function addMoments(s: number, weight: number, moments: Float64Array): vo
   let value = weight;
   for (let n = 0; n < moments.length; n++) {
     moments[n] += value;
-    const next = z * value + (n / (n + 1)) * (z * value - previous);
+    const next = ((2 * n + 1) * z * value - n * previous) / (n + 1);
     previous = value;
     value = next;
   }

@@ -8,9 +8,7 @@ export function legendreValues(s: number, derivative: number, out: Float64Array)
   out[0] = 1;
   if (out.length > 1) out[1] = z;
   for (let n = 2; n < out.length; n++) {
-    // In this form no step waits for a division.
-    const product = z * out[n - 1];
-    out[n] = product + ((n - 1) / n) * (product - out[n - 2]);
+    out[n] = ((2 * n - 1) * z * out[n - 1] - (n - 1) * out[n - 2]) / n;
   }
   for (let pass = 0; pass < derivative; pass++) {
     // P'_n = P'_(n-2) + (2n - 1) P_(n-1), and the change of variable brings a factor 2.
