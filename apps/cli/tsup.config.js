@@ -61,7 +61,7 @@ export default defineConfig({
   esbuildPlugins: [lightModules],
   async onSuccess() {
     const { inputs } = JSON.parse(readFileSync(METAFILE, "utf8"));
-    writeFileSync("dist/THIRD-PARTY-LICENCES.txt", licenceNotices(Object.keys(inputs)));
+    writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licenceNotices(Object.keys(inputs)));
     rmSync(METAFILE);
     writeFileSync(BUNDLE, asAsciiFunction(readFileSync(BUNDLE, "utf8")));
     execFileSync(process.execPath, ["build/warm.js"], { input: WARM_UP });
