@@ -355,6 +355,27 @@ it.each([1e-18, 1, 1e7])("a reaction of zero is found at stiffness %d", (stiffne
   expect([solution.status, solution.scalars.R]).toEqual(["converged", 0]);
 });
 
+it.each([1, 2, 3, 4, 6])(
+  "stays bounded at an end with a pole of order %i, whatever rounding excites",
+  (p) => {
+    for (const k of [0.5, 1, 2.3, 7, 20]) {
+      const more = { parameters: { p, k }, ...is("sin(k*x)") };
+      const first = on(
+        [0, 1],
+        "(x - 1)*u' + p*u = (x - 1)*k*cos(k*x) + p*sin(k*x)",
+        ["u(0) = 0"],
+        more,
+      );
+      const equation = "(x - 1)*u'' + (p + 1)*u' = (1 - x)*k^2*sin(k*x) + (p + 1)*k*cos(k*x)";
+      for (const problem of [first, on([0, 1], equation, ["u(0) = 0", "u'(0) = k"], more)]) {
+        const solution = solve(problem);
+        expect(solution.status, `${k}: ${solution.message}`).toBe("converged");
+        expect(solution.trueError()).toBeLessThan(1e-9);
+      }
+    }
+  },
+);
+
 it("refuses a mesh that would not fit in memory", () => {
   const unknowns = Array.from({ length: 100 }, (_, i) => `u${i}`);
   const equations = unknowns.map((u) => `${u}'' = floor(500*x)`);

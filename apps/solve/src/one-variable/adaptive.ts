@@ -5,7 +5,7 @@ import {
   solveAdaptively,
   termSizes,
 } from "@dyadic/equation-ode";
-import { scalar, subtract } from "@dyadic/expression";
+import { constant, contains, type Expr, equal, scalar, subtract } from "@dyadic/expression";
 import type { Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import type { Draft } from "./draft.js";
@@ -63,9 +63,19 @@ function regularSolution(
   failed: AdaptiveResult,
   options: AdaptiveOptions,
 ): { result: AdaptiveResult; remark: string } | undefined {
-  if (draft.unknowns.length > 1 || failed.failure?.cause === "singular") return undefined;
+  if (draft.unknowns.length > 1) return undefined;
   const { name, interval } = draft.domain;
   for (const end of failed.singularEnds ?? []) {
+    // With a condition at that end, a singular system means that the solution is not unique.
+    const isAtEnd = (node: Expr): boolean =>
+      node.kind === "unknown" && equal(node.at[0], constant(interval[end === "start" ? 0 : 1]));
+    const isConstrained =
+      draft.regularity.length > 0 ||
+      contains(
+        draft.conditions.map(({ residual }) => residual),
+        isAtEnd,
+      );
+    if (failed.failure?.cause === "singular" && isConstrained) continue;
     const index = draft.regularity.filter((reading) => reading.end === end).length;
     for (const [i, { residual, source }] of draft.conditions.entries()) {
       if (source === undefined) continue;

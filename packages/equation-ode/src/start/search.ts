@@ -47,6 +47,11 @@ export function* search(
   const start = guess ?? (fitted ? { mesh, iterate: fitted } : constant(0));
 
   const origin = initialPoint(system);
+  if (origin !== undefined && system.linear) {
+    // A march would follow an unbounded mode that rounding excites all the way to a singular end.
+    const whole = finish({ mesh }, mesh.cells.length + 3);
+    if (whole.resolved) yield whole;
+  }
   if (origin !== undefined) {
     run.activity = "marching";
     const { seed, stuckAt } = march(run, system, origin, start.iterate, goal);
