@@ -12,11 +12,11 @@ export function withUniquenessCheck(method: Method, defaults: readonly Method[])
     ...method,
     run(model, context) {
       const outcome = method.run(model, context);
+      if (outcome.status !== "converged") return outcome;
       const judge = defaults.find(
         ({ kinds, refuses }) => kinds.includes(model.kind) && !refuses?.({ ...model, method: {} }),
       );
-      const isDefault = judge === method;
-      if (outcome.status !== "converged" || judge === undefined || isDefault) return outcome;
+      if (judge === undefined || judge === method) return outcome;
       const { details, message } = secondOpinion(judge, model, context, outcome) ?? {};
       if (details?.cause !== "singular") return outcome;
       return {

@@ -10,7 +10,7 @@ import { meetConditions, polynomials } from "./polynomial.js";
 
 /** What the searches that failed have learnt. */
 export interface Clues {
-  /** A march could not pass this point; */
+  /** A march could not pass this point. */
   stuckAt?: number;
   /** What a march found. */
   partial?: Seed;
