@@ -117,12 +117,26 @@ describe.skipIf(isSkipped)("in Chromium", () => {
   });
 
   test("a long solve can be cancelled, and the next one runs", async () => {
-    await type(`${LINE}equations: u'' + 1e12*sin(u) = cos(1e5*x)`);
+    await open(PARABOLA);
+    await until(textOf("#value")).toMatch(/^= 1\.0000000/);
+    // No problem is slow on every machine, so the thread is made to spin once it has read one.
+    await page
+      .workers()
+      .at(-1)
+      .evaluate(() => {
+        const post = self.postMessage.bind(self);
+        self.postMessage = (envelope) => {
+          post(envelope);
+          while (envelope.reply?.kind === "read");
+        };
+      });
+    await type(`title: Endless\n${PARABOLA}`);
+    await until(textOf("#title")).toBe("Endless");
     await page.click("#cancel");
     expect(await textOf("#status")()).toMatch(/^cancelled/);
     await until(() => page.workers().length).toBe(0);
-    await type(PARABOLA);
-    await until(textOf("#value")).toMatch(/^= 1\.0000000/);
+    await type(PARABOLA.replace("a: 1", "a: 2"));
+    await until(textOf("#value")).toMatch(/^= 2\.0000000/);
   });
 
   test("bases are compared, and Haar's order is two", async () => {
