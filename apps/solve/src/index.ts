@@ -1,6 +1,6 @@
 export type { BasisFamily, Field, InputErrorCode, Place, Progress, Status } from "@dyadic/core";
 export { InputError } from "@dyadic/core";
-export { listMethods, type MethodListing } from "./choose.js";
+export { listMethods, type MethodListing } from "./catalogue/full.js";
 export {
   isModel,
   type ModelResult,
@@ -10,12 +10,13 @@ export {
 } from "./models/solve-model.js";
 export type { MethodChoice, ProblemKind } from "./problem/model.js";
 export type { Formula, Problem } from "./problem/problem.js";
+export type { SolveOptions } from "./run.js";
 export type { Frame } from "./solution/frame.js";
 export type { Point, SolvedFunctions } from "./solution/functions.js";
 export { loadSolution } from "./solution/load.js";
 export type { MethodUsed, SavedSolution } from "./solution/saved.js";
 export type { Eigenvalue, Mode, Solution } from "./solution/solution.js";
-export { type SolveOptions, solve } from "./solve.js";
+export { solve } from "./solve.js";
 export {
   type ComparedMethod,
   type CompareOptions,

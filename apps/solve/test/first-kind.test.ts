@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { builtInFamilies } from "../src/families.js";
+import { builtInFamilies } from "../src/catalogue/families.js";
 import { solve } from "../src/index.js";
 
 const domain = { x: [0, 1] };

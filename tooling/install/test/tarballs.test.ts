@@ -109,6 +109,12 @@ describe("with every tarball installed in an empty folder", () => {
     expect(gzipped).toBeLessThan(15_000);
   });
 
+  test("all of @dyadic/solve/lean is under 200 kB, minified and gzipped", async () => {
+    const { gzipped, summary } = await bundleSize(folder, 'export * from "@dyadic/solve/lean";');
+    console.log(`@dyadic/solve/lean: ${summary}`);
+    expect(gzipped).toBeLessThan(200_000);
+  });
+
   // A guard against growth. The target of 200 kB is missed, as docs/performance.md explains.
   test("all of @dyadic/solve stays under 250 kB, minified and gzipped", async () => {
     const { gzipped, summary } = await bundleSize(folder, 'export * from "@dyadic/solve";');

@@ -14,22 +14,23 @@ import { modesLocally, modesUniformly, readEigenproblem } from "./run.js";
 
 const SCHEMES: readonly Scheme[] = ["collocation", "galerkin"];
 
-/** Eigenproblems in one variable, and the higher-order Haar method for boundary value problems. */
+function method(family: BasisFamily, scheme: string, run: Method["run"]): Method {
+  const { name: basis, summary } = family;
+  return { kinds: ["eigen-1d"], basis, scheme, solvers: ["arnoldi"], summary, run };
+}
+
+/** Eigenproblems in one variable, in any basis. */
 export function eigenMethods(families: readonly BasisFamily[]): Method[] {
-  const method = (family: BasisFamily, scheme: string, run: Method["run"]): Method => ({
-    kinds: ["eigen-1d"],
-    basis: family.name,
-    scheme,
-    solvers: ["arnoldi"],
-    summary: family.summary,
-    run,
-  });
-  return [
-    ...families.flatMap((family) =>
-      SCHEMES.map((scheme) =>
-        method(family, scheme, (model, context) => inFamily(model, context, family, scheme)),
-      ),
+  return families.flatMap((family) =>
+    SCHEMES.map((scheme) =>
+      method(family, scheme, (model, context) => inFamily(model, context, family, scheme)),
     ),
+  );
+}
+
+/** Differential quadrature, and the higher-order Haar method, for boundary value problems too. */
+export function papersEigenMethods(): Method[] {
+  return [
     method(higherOrderHaar, "higher-order", (model, context) =>
       inFamily(model, context, higherOrderHaar, "collocation"),
     ),

@@ -1,4 +1,3 @@
-import type { BasisFamily } from "@dyadic/core";
 import type { Method } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { solveByLines } from "./lines.js";
@@ -10,27 +9,22 @@ function refuses({ scalars }: Model): string | undefined {
     : undefined;
 }
 
-export function evolutionMethods(_families: readonly BasisFamily[]): Method[] {
-  return [
-    {
-      kinds: ["evolution"],
-      basis: "legendre",
-      scheme: "lines",
-      solvers: ["radau"],
-      summary:
-        "Method of lines on a mesh that follows the solution, with controlled implicit steps",
-      refuses,
-      run: solveByLines,
-    },
-    {
-      kinds: ["evolution"],
-      basis: "legendre",
-      scheme: "variational-iteration",
-      solvers: VARIATIONAL_SOLVERS,
-      summary:
-        "One series in space and time, by the variational iteration of Yin, Song, Cao and Lu",
-      refuses: (model) => refuses(model) ?? refusesVariational(model),
-      run: solveVariationally,
-    },
-  ];
-}
+export const linesMethod: Method = {
+  kinds: ["evolution"],
+  basis: "legendre",
+  scheme: "lines",
+  solvers: ["radau"],
+  summary: "Method of lines on a mesh that follows the solution, with controlled implicit steps",
+  refuses,
+  run: solveByLines,
+};
+
+export const variationalMethod: Method = {
+  kinds: ["evolution"],
+  basis: "legendre",
+  scheme: "variational-iteration",
+  solvers: VARIATIONAL_SOLVERS,
+  summary: "One series in space and time, by the variational iteration of Yin, Song, Cao and Lu",
+  refuses: (model) => refuses(model) ?? refusesVariational(model),
+  run: solveVariationally,
+};

@@ -11,8 +11,9 @@ import {
   type StatedProblem,
 } from "@dyadic/structures";
 import { expected, isMapping, requireKnown } from "../problem/values.js";
+import type { SolveOptions } from "../run.js";
 import type { Solution } from "../solution/solution.js";
-import { type SolveOptions, solve } from "../solve.js";
+import { solve } from "../solve.js";
 
 /** A structure, as a model file describes it. */
 export type StructuralModel =

@@ -1,11 +1,12 @@
 import { InputError, type Status } from "@dyadic/core";
-import { listMethods } from "../choose.js";
+import { listMethods } from "../catalogue/full.js";
 import { checkProblem } from "../problem/check.js";
 import type { MethodChoice } from "../problem/model.js";
 import type { Problem } from "../problem/problem.js";
 import { fail, requireKnown } from "../problem/values.js";
+import type { SolveOptions } from "../run.js";
 import type { Solution } from "../solution/solution.js";
-import { type SolveOptions, solve } from "../solve.js";
+import { solve } from "../solve.js";
 import { type Reference, Yardstick } from "./yardstick.js";
 
 /** A method without its size. */

@@ -1,6 +1,6 @@
 import type { Status } from "@dyadic/core";
+import type { SolveOptions } from "../run.js";
 import type { Solution } from "../solution/solution.js";
-import type { SolveOptions } from "../solve.js";
 import type { Parameters } from "./grid.js";
 
 export interface SweepOptions extends Pick<SolveOptions, "bases" | "signal"> {

@@ -1,6 +1,7 @@
 import { InputError } from "@dyadic/core";
 import { isAffine } from "@dyadic/expression";
-import { chooseMethod } from "../choose.js";
+import { chooseMethod } from "../catalogue/choose.js";
+import { fullCatalogue } from "../catalogue/full.js";
 import { type CheckedProblem, checkProblem } from "../problem/check.js";
 import type { Problem } from "../problem/problem.js";
 import { fail } from "../problem/values.js";
@@ -109,7 +110,7 @@ function prepare(
 ): { checked: CheckedProblem; grid: Grid; record: string[] } {
   const checked = checkProblem(problem);
   const grid = new Grid(options.vary, checked);
-  chooseMethod(checked.model, options.bases ?? []);
+  chooseMethod(checked.model, fullCatalogue(options.bases ?? []));
   if (!((options.maxSeconds ?? 1) > 0)) fail([], "maxSeconds must be a positive number.");
   if (options.arclength) checkBranch(checked, grid, options);
   const record = options.record ?? defaultRecord(checked.model);

@@ -1,7 +1,8 @@
 import { InputError } from "@dyadic/core";
 import type { CheckedProblem } from "../problem/check.js";
+import type { SolveOptions } from "../run.js";
 import type { Solution } from "../solution/solution.js";
-import { type SolveOptions, solve } from "../solve.js";
+import { solve } from "../solve.js";
 import { difference } from "./difference.js";
 
 /** What the errors of a comparison are measured against. */

@@ -24,6 +24,7 @@ export function run(): Figure[] {
       'export { wavedec } from "@dyadic/dwt/lean"; export { db4 } from "@dyadic/filters";',
       15,
     ),
+    size("All of `@dyadic/solve/lean`", 'export * from "@dyadic/solve/lean";', 200),
     size("All of `@dyadic/solve`", 'export * from "@dyadic/solve";', 200),
   ];
 }

@@ -2,8 +2,9 @@ import { InputError } from "@dyadic/core";
 import { plainName } from "@dyadic/expression";
 import type { CheckedProblem } from "../../problem/check.js";
 import type { Problem } from "../../problem/problem.js";
+import type { SolveOptions } from "../../run.js";
 import type { Solution } from "../../solution/solution.js";
-import { type SolveOptions, solve } from "../../solve.js";
+import { solve } from "../../solve.js";
 import { withParameters } from "../grid.js";
 import { release } from "./release.js";
 

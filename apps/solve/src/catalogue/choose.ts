@@ -1,10 +1,7 @@
-import type { BasisFamily } from "@dyadic/core";
-import { catalogue } from "./catalogue.js";
-import type { Method } from "./method.js";
-import type { MethodChoice, Model, ProblemKind } from "./problem/model.js";
-import { fail, requireKnown } from "./problem/values.js";
-
-const DEFAULT_BASIS = "legendre";
+import type { Method } from "../method.js";
+import type { MethodChoice, Model, ProblemKind } from "../problem/model.js";
+import { fail, requireKnown } from "../problem/values.js";
+import { DEFAULT_BASIS } from "./catalogue.js";
 
 const KIND_NAMES: Readonly<Record<ProblemKind, string>> = {
   ode: "ordinary differential equations",
@@ -15,40 +12,7 @@ const KIND_NAMES: Readonly<Record<ProblemKind, string>> = {
   evolution: "time-dependent problems",
 };
 
-/** One line of the list of methods. */
-export type MethodListing = Pick<Method, "kinds" | "basis" | "scheme" | "solvers" | "summary">;
-
-let builtIn: readonly Method[] | undefined;
-
 const distinct = (names: readonly string[]): string[] => [...new Set(names)];
-
-function methodsWith(bases: readonly BasisFamily[]): readonly Method[] {
-  builtIn ??= catalogue([]);
-  if (bases.length === 0) return builtIn;
-  const taken = builtIn.map(({ basis }) => basis);
-  for (const family of bases) {
-    for (const member of ["create", "roundSize", "accuracy"] as const) {
-      if (typeof family?.name === "string" && typeof family[member] === "function") continue;
-      fail([], `A basis family needs a name and the function ${member}.`);
-    }
-    if (taken.includes(family.name)) fail([], `There is already a basis named ${family.name}.`);
-    taken.push(family.name);
-  }
-  return catalogue(bases);
-}
-
-/** Every method, in order of preference, with those that the caller's own bases add. */
-export function listMethods(
-  options: { readonly bases?: readonly BasisFamily[] } = {},
-): MethodListing[] {
-  return methodsWith(options.bases ?? []).map(({ kinds, basis, scheme, solvers, summary }) => ({
-    kinds: [...kinds],
-    basis,
-    scheme,
-    solvers: [...solvers],
-    summary,
-  }));
-}
 
 function checkNames(choice: MethodChoice, methods: readonly Method[]): void {
   for (const key of ["basis", "scheme", "solver"] as const) {
@@ -72,8 +36,7 @@ function alternatives(model: Model, ofKind: readonly Method[], basis: string | u
 }
 
 /** The first method that fits the problem and the user's choice. */
-export function chooseMethod(model: Model, bases: readonly BasisFamily[]): Method {
-  const methods = methodsWith(bases);
+export function chooseMethod(model: Model, methods: readonly Method[]): Method {
   const { scheme, solver } = model.method;
   checkNames(model.method, methods);
   const ofKind = methods.filter(({ kinds }) => kinds.includes(model.kind));

@@ -1,6 +1,6 @@
 import { InputError } from "@dyadic/core";
-import type { Context, Method, Outcome } from "./method.js";
-import type { Model } from "./problem/model.js";
+import type { Context, Method, Outcome } from "../method.js";
+import type { Model } from "../problem/model.js";
 
 /**
  * A low-order method moves a resonance by its own error, so its solutions can settle on one of
