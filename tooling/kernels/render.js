@@ -7,6 +7,8 @@ ${signatures.map((signature) => `  ${signature};`).join("\n")}
 }
 
 export interface Kernels extends Functions {
+  /** The whole memory as it stands: at least 2^21 numbers. */
+  memory(): Float64Array;
   /**
    * The whole memory, grown to at least \`length\` numbers, or \`undefined\` where it cannot grow.
    * Index \`i\` has the address \`8 * i\`. Growing keeps the contents and detaches earlier views.
@@ -63,7 +65,7 @@ function instantiate(): Kernels {
     return heap;
   }
 
-  return { ...functions, reserve };
+  return { ...functions, memory: () => heap, reserve };
 }
 `;
 }

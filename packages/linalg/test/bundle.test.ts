@@ -19,7 +19,7 @@ test("a bundle holds ml-matrix and the kernels only if it uses them", () => {
   expect(bundle("toMlMatrix")).toContain("AbstractMatrix");
   expect(bundle("lu")).toContain("WebAssembly");
   expect(bundle("lu, svd, eigenvalues")).not.toContain("AbstractMatrix");
-  expect(bundle("fftPlan")).not.toMatch(/AbstractMatrix|WebAssembly/);
+  expect(bundle("cholesky")).not.toMatch(/AbstractMatrix|WebAssembly/);
 });
 
 test("without WebAssembly, an inverse has the same bits", () => {
@@ -31,3 +31,18 @@ test("without WebAssembly, an inverse has the same bits", () => {
   );
   expect(invert(undefined)).toEqual(invert(WebAssembly));
 });
+
+test.each([[[30, 56, 5]], [[37, 8]], [[2 * 3 * 11]]])(
+  "without WebAssembly, the FFT of shape %j has the same bits",
+  (shape) => {
+    const transform = new Function(
+      "WebAssembly",
+      `${bundle("fftPlan")}
+      const plan = linalg.fftPlan([${shape}]);
+      const parts = [Math.cos, Math.sin].map((f) => new Float64Array(plan.size).map((_, i) => f(i * i)));
+      plan.forward(...parts);
+      return parts;`,
+    );
+    expect(transform(undefined)).toEqual(transform(WebAssembly));
+  },
+);

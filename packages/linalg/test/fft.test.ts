@@ -2,16 +2,20 @@ import { expect, test } from "vitest";
 import { fftPlan, realFftPlan } from "../src/index.js";
 import { expectClose, randomVector } from "./helpers.js";
 
+function angle(shape, size, j, k) {
+  let [turns, inner] = [0, size];
+  for (const extent of shape) {
+    inner /= extent;
+    turns += ((Math.floor(j / inner) * Math.floor(k / inner)) % extent) / extent;
+  }
+  return -2 * Math.PI * turns;
+}
+
 function directTransform(shape, real, imaginary) {
   const result = [new Float64Array(real.length), new Float64Array(real.length)];
   for (let k = 0; k < real.length; k++) {
     for (let j = 0; j < real.length; j++) {
-      let [turns, inner] = [0, real.length];
-      for (const extent of shape) {
-        inner /= extent;
-        turns += ((Math.floor(j / inner) * Math.floor(k / inner)) % extent) / extent;
-      }
-      const [cos, sin] = [Math.cos(2 * Math.PI * turns), -Math.sin(2 * Math.PI * turns)];
+      const [cos, sin] = [Math.cos, Math.sin].map((f) => f(angle(shape, real.length, j, k)));
       result[0][k] += real[j] * cos - imaginary[j] * sin;
       result[1][k] += real[j] * sin + imaginary[j] * cos;
     }
@@ -34,6 +38,25 @@ test.each(
   expectClose(real, randomVector(plan.size), 1e-14);
   expectClose(imaginary, randomVector(plan.size, 2), 1e-14);
 });
+
+// Long lines, a long prime, pieces with a remainder, and long lines across a tensor.
+test.each([[[3 * 2 ** 16]], [[65_537]], [[640, 210]], [[2, 4096, 35]], [[5 ** 4 * 210, 2]]])(
+  "the FFT of shape %j turns impulses into waves",
+  (shape) => {
+    const plan = fftPlan(shape);
+    const [real, imaginary, cosines, sines] = [0, 1, 2, 3].map(() => new Float64Array(plan.size));
+    for (const j of [plan.size - 1, 12_345]) {
+      real[j] = 1;
+      for (let k = 0; k < plan.size; k++) {
+        cosines[k] += Math.cos(angle(shape, plan.size, j, k));
+        sines[k] += Math.sin(angle(shape, plan.size, j, k));
+      }
+    }
+    plan.forward(real, imaginary);
+    expectClose(real, cosines, 1e-13);
+    expectClose(imaginary, sines, 1e-13);
+  },
+);
 
 test.each(lengths)("the real FFT of length %i is half the spectrum, and inverts", (size) => {
   const plan = realFftPlan(size);

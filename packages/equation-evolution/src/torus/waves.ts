@@ -36,16 +36,14 @@ export function peakOf(series: Float64Array): number {
 export class Waves {
   readonly size: number;
   readonly axes: readonly WaveAxis[];
-  private readonly plans: readonly FftPlan[];
+  private readonly plan: FftPlan;
   private readonly spare: Float64Array;
-  private readonly turned: readonly Float64Array[];
   private readonly powers: Float64Array[][] = [[], []];
 
   constructor(axes: readonly WaveAxis[]) {
     this.axes = axes;
-    this.plans = axes.map(({ size }) => fftPlan(size));
+    this.plan = fftPlan(axes.map(({ size }) => size));
     this.size = axes[0].size * axes[1].size;
-    this.turned = [0, 1].map(() => new Float64Array(this.size));
     this.spare = new Float64Array(this.size);
   }
 
@@ -126,38 +124,15 @@ export class Waves {
     this.inPairs(fields, 1, (pair) => {
       this.toExponentials(pair);
       // With the parts exchanged, the forward transform is the inverse one without its division.
-      this.fourier(pair.imaginary, pair.real);
+      this.plan.forward(pair.imaginary, pair.real);
     });
   }
 
   fromValues(fields: readonly Float64Array[]): void {
     this.inPairs(fields, 1 / this.size, (pair) => {
-      this.fourier(pair.real, pair.imaginary);
+      this.plan.forward(pair.real, pair.imaginary);
       this.fromExponentials(pair);
     });
-  }
-
-  /** Row by row and with two transpositions, which is kinder to the cache than a plan for both axes. */
-  private fourier(real: Float64Array, imaginary: Float64Array): void {
-    let [from, to] = [[real, imaginary], this.turned] as (readonly Float64Array[])[];
-    for (const plan of this.plans.toReversed()) {
-      const { size } = plan;
-      const lines = this.size / size;
-      for (let first = 0; first < lines; first += 8) {
-        const last = Math.min(lines, first + 8);
-        for (let at = first * size; at < last * size; at += size) {
-          plan.forward(from[0].subarray(at, at + size), from[1].subarray(at, at + size));
-        }
-        for (let part = 0; part < 2; part++) {
-          const source = from[part];
-          const target = to[part];
-          for (let j = 0; j < size; j++) {
-            for (let i = first; i < last; i++) target[j * lines + i] = source[i * size + j];
-          }
-        }
-      }
-      [from, to] = [to, from];
-    }
   }
 
   /** Two real fields travel as one complex one, scaled alike so that neither drowns the other. */

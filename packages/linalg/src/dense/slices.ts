@@ -29,6 +29,28 @@ export function addMultiple(
   for (let i = 0; i < count; i++) y[yAt + i] += factor * x[xAt + i];
 }
 
+/** Copies `rows` runs of `count` entries. Runs start a stride apart, in each array its own. */
+export function copyRows(
+  x: Float64Array,
+  xAt: number,
+  xStride: number,
+  y: Float64Array,
+  yAt: number,
+  yStride: number,
+  rows: number,
+  count: number,
+): void {
+  const isOneRun = xStride === count && yStride === count;
+  const run = isOneRun ? rows * count : count;
+  for (let i = 0; i < (isOneRun ? 1 : rows); i++) {
+    const from = xAt + i * xStride;
+    const to = yAt + i * yStride;
+    // Making a view costs about as much as moving this many numbers.
+    if (run > 32) y.set(x.subarray(from, from + run), to);
+    else for (let j = 0; j < run; j++) y[to + j] = x[from + j];
+  }
+}
+
 export function swap(x: Float64Array, first: number, second: number, count: number): void {
   for (let i = 0; i < count; i++) {
     const kept = x[first + i];

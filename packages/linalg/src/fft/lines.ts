@@ -1,99 +1,74 @@
-import {
-  createSplit,
-  lastRadix2,
-  oddRadix,
-  radix4,
-  rootsOfUnity,
-  type Split,
-  setRoot,
-} from "./passes.js";
-import { radix3, radix5 } from "./small-primes.js";
+import { copyRows } from "../dense/slices.js";
+import { createSplit, exchanged, modulate, rootsOfUnity } from "./complex.js";
+import { type AxisTransform, lineStart, longestLine, radicesOf, stockham } from "./stockham.js";
 
-/** The forward transform, in place, of interleaved lines: point `j` of line `l` is at `j * lanes + l`. */
-export type LineTransform = (data: Split) => void;
+/** For a tensor of `size` points, whose lines have `length` points that lie `stride` apart. */
+export function axisTransform(size: number, length: number, stride: number): AxisTransform {
+  const radices = radicesOf(length);
+  if (radices !== undefined && length <= longestLine) return stockham(size, radices, stride);
+  const transform = radices === undefined ? bluestein(length) : fourStep(length, radices);
+  if (size === length) return transform;
 
-/** Past this prime, Bluestein's convolution is cheaper than a direct pass. */
-const largestRadix = 31;
-
-export function lineTransform(size: number, lanes: number): LineTransform {
-  const radices: number[] = [];
-  let rest = size;
-  for (; rest % 4 === 0; rest /= 4) radices.push(4);
-  for (let radix = 3; radix <= largestRadix; radix += 2) {
-    for (; rest % radix === 0; rest /= radix) radices.push(radix);
-  }
-  if (rest > 2) return bluestein(size, lanes);
-  if (rest === 2) radices.push(2);
-  return stockham(size, lanes, radices);
-}
-
-/** Exchanging the real and imaginary parts turns a forward transform into an unscaled inverse. */
-export function exchanged({ real, imaginary }: Split): Split {
-  return { real: imaginary, imaginary: real };
-}
-
-function stockham(size: number, lanes: number, radices: readonly number[]): LineTransform {
-  const roots = rootsOfUnity(size);
-  const scratch = createSplit(size * lanes);
-  return (data) => {
-    let from = data;
-    let count = size;
-    let span = lanes;
-    for (const radix of radices) {
-      const to = from === data ? scratch : data;
-      count /= radix;
-      if (radix === 4) radix4(from, to, roots, count, span);
-      else if (radix === 2) lastRadix2(from, to, span);
-      else if (radix === 3) radix3(from, to, roots, count, span);
-      else if (radix === 5) radix5(from, to, roots, count, span);
-      else oddRadix(from, to, roots, count, span, radix);
-      span *= radix;
-      from = to;
+  const work = createSplit(length);
+  return ({ real, imaginary }, scale) => {
+    for (let line = 0; line < size / length; line++) {
+      const start = lineStart(line, length, stride);
+      copyRows(real, start, stride, work.real, 0, 1, length, 1);
+      copyRows(imaginary, start, stride, work.imaginary, 0, 1, length, 1);
+      transform(work, scale);
+      copyRows(work.real, 0, 1, real, start, stride, length, 1);
+      copyRows(work.imaginary, 0, 1, imaginary, start, stride, length, 1);
     }
-    if (from !== data) {
-      data.real.set(from.real);
-      data.imaginary.set(from.imaginary);
+  };
+}
+
+/** A long line as a matrix of few rows (Bailey 1990, "FFTs in external or hierarchical memory"). */
+function fourStep(length: number, radices: readonly number[]): AxisTransform {
+  let [rows, taken] = [1, 0];
+  while (length > rows * longestLine) rows *= radices[taken++];
+  const columns = length / rows;
+  const down = stockham(length, radices.slice(0, taken), columns);
+  const across = stockham(length, radices.slice(taken), 1);
+  const twiddles = rootsOfUnity(length, length, (j) => Math.floor(j / columns) * (j % columns));
+  const work = createSplit(length);
+  return (data, scale) => {
+    down(data, 1);
+    modulate(data, twiddles, work);
+    across(work, scale);
+    const { real, imaginary } = work;
+    for (let j = 0, to = 0; j < columns; j++) {
+      for (let from = j; from < length; from += columns, to++) {
+        data.real[to] = real[from];
+        data.imaginary[to] = imaginary[from];
+      }
     }
   };
 }
 
 /** Bluestein 1970, "A linear filtering approach to the computation of discrete Fourier transform". */
-function bluestein(size: number, lanes: number): LineTransform {
-  const padded = 2 ** Math.ceil(Math.log2(2 * size - 1));
-  const transform = lineTransform(padded, lanes);
-  const chirp = createSplit(size);
+function bluestein(length: number): AxisTransform {
+  const padded = 2 ** Math.ceil(Math.log2(2 * length - 1));
+  const transform = axisTransform(padded, padded, 1);
+  // The square of k, by two halves of k, since the whole could pass 2^53.
+  const square = (k: number): number => ((k * (k >> 8)) % (2 * length)) * 256 + k * (k & 255);
+  const chirp = rootsOfUnity(2 * length, length, (k) => square(k) % (2 * length));
   const filter = createSplit(padded);
-  for (let k = 0, square = 0; k < size; k++) {
-    setRoot(chirp, k, square, 2 * size);
-    square = (square + 2 * k + 1) % (2 * size);
+  for (let k = 0; k < length; k++) {
     for (const at of [k, (padded - k) % padded]) {
-      filter.real[at] = chirp.real[k] / padded;
-      filter.imaginary[at] = -chirp.imaginary[k] / padded;
+      filter.real[at] = chirp.real[k];
+      filter.imaginary[at] = -chirp.imaginary[k];
     }
   }
-  (lanes === 1 ? transform : lineTransform(padded, 1))(filter);
+  transform(filter, 1 / padded);
 
-  const work = createSplit(padded * lanes);
-  return (data) => {
-    modulate(data, chirp, lanes, work);
-    work.real.fill(0, size * lanes);
-    work.imaginary.fill(0, size * lanes);
-    transform(work);
-    modulate(work, filter, lanes, work);
-    transform(exchanged(work));
-    modulate(work, chirp, lanes, data);
+  const work = createSplit(padded);
+  return (data, scale) => {
+    modulate(data, chirp, work);
+    work.real.fill(0, length);
+    work.imaginary.fill(0, length);
+    transform(work, 1);
+    modulate(work, filter, work);
+    transform(exchanged(work), scale);
+    modulate(work, chirp, data);
   };
-}
-
-function modulate(from: Split, factors: Split, lanes: number, to: Split): void {
-  for (let k = 0; k < factors.real.length; k++) {
-    const factorRe = factors.real[k];
-    const factorIm = factors.imaginary[k];
-    for (let at = k * lanes; at < (k + 1) * lanes; at++) {
-      const re = from.real[at];
-      const im = from.imaginary[at];
-      to.real[at] = re * factorRe - im * factorIm;
-      to.imaginary[at] = re * factorIm + im * factorRe;
-    }
-  }
 }

@@ -1,5 +1,5 @@
 import { checkCount, checkLength } from "../checks.js";
-import { createSplit, rootsOfUnity } from "./passes.js";
+import { createSplit, rootsOfUnity } from "./complex.js";
 import { fftPlan } from "./plan.js";
 
 /** Transforms between a real signal and the non-negative half of its spectrum, as numpy's `rfft`. */
