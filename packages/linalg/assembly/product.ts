@@ -87,10 +87,9 @@ function addRows(
     const tile = c + 8 * j;
     const strip = packed + 8 * j * depth;
     const wide = min<usize>(4, columns - j);
-    if (rows === 4 && wide === 4) {
-      addTile(tile, stride, a, aStride, 4, strip, depth);
+    if (wide === 4) {
+      addTile(tile, stride, a, aStride, rows, strip, depth);
     } else {
-      memory.fill(edgeTile, 0, 128);
       copyBlock(edgeTile, 32, tile, stride, rows, wide);
       addTile(edgeTile, 32, a, aStride, rows, strip, depth);
       copyBlock(tile, stride, edgeTile, 32, rows, wide);
@@ -113,7 +112,11 @@ function copyBlock(
   }
 }
 
-/** Updates a 4 by 4 tile, held in eight registers. Rows that A lacks repeat its first. */
+function plus(sum: v128, factor: v128, entries: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(factor, entries));
+}
+
+/** Updates a 4 by 4 tile, held in eight registers. Rows that it lacks repeat its first. */
 export function addTile(
   c: usize,
   stride: usize,
@@ -123,42 +126,99 @@ export function addTile(
   strip: usize,
   depth: usize,
 ): void {
-  const toRow1 = rows > 1 ? aStride : 0;
-  const toRow2 = rows > 2 ? 2 * aStride : 0;
-  const toRow3 = rows > 3 ? 3 * aStride : 0;
+  let a1 = rows > 1 ? a + aStride : a;
+  let a2 = rows > 2 ? a1 + aStride : a;
+  let a3 = rows > 3 ? a2 + aStride : a;
+  const c1 = rows > 1 ? c + stride : c;
+  const c2 = rows > 2 ? c1 + stride : c;
+  const c3 = rows > 3 ? c2 + stride : c;
   let left0 = v128.load(c);
   let right0 = v128.load(c, 16);
-  let left1 = v128.load(c + stride);
-  let right1 = v128.load(c + stride, 16);
-  let left2 = v128.load(c + 2 * stride);
-  let right2 = v128.load(c + 2 * stride, 16);
-  let left3 = v128.load(c + 3 * stride);
-  let right3 = v128.load(c + 3 * stride, 16);
-  const end = strip + 32 * depth;
+  let left1 = v128.load(c1);
+  let right1 = v128.load(c1, 16);
+  let left2 = v128.load(c2);
+  let right2 = v128.load(c2, 16);
+  let left3 = v128.load(c3);
+  let right3 = v128.load(c3, 16);
+  // Four terms a turn, since the loop's own work would be a third of all. The exits between them
+  // also keep V8 from loading every term at once and running out of registers.
   do {
-    const left = v128.load(strip);
-    const right = v128.load(strip, 16);
+    let left = v128.load(strip);
+    let right = v128.load(strip, 16);
     let factor = v128.load64_splat(a);
-    left0 = f64x2.add(left0, f64x2.mul(factor, left));
-    right0 = f64x2.add(right0, f64x2.mul(factor, right));
-    factor = v128.load64_splat(a + toRow1);
-    left1 = f64x2.add(left1, f64x2.mul(factor, left));
-    right1 = f64x2.add(right1, f64x2.mul(factor, right));
-    factor = v128.load64_splat(a + toRow2);
-    left2 = f64x2.add(left2, f64x2.mul(factor, left));
-    right2 = f64x2.add(right2, f64x2.mul(factor, right));
-    factor = v128.load64_splat(a + toRow3);
-    left3 = f64x2.add(left3, f64x2.mul(factor, left));
-    right3 = f64x2.add(right3, f64x2.mul(factor, right));
-    a += 8;
-    strip += 32;
-  } while (strip < end);
+    left0 = plus(left0, factor, left);
+    right0 = plus(right0, factor, right);
+    factor = v128.load64_splat(a1);
+    left1 = plus(left1, factor, left);
+    right1 = plus(right1, factor, right);
+    factor = v128.load64_splat(a2);
+    left2 = plus(left2, factor, left);
+    right2 = plus(right2, factor, right);
+    factor = v128.load64_splat(a3);
+    left3 = plus(left3, factor, left);
+    right3 = plus(right3, factor, right);
+    if (depth === 1) break;
+
+    left = v128.load(strip, 32);
+    right = v128.load(strip, 48);
+    factor = v128.load64_splat(a, 8);
+    left0 = plus(left0, factor, left);
+    right0 = plus(right0, factor, right);
+    factor = v128.load64_splat(a1, 8);
+    left1 = plus(left1, factor, left);
+    right1 = plus(right1, factor, right);
+    factor = v128.load64_splat(a2, 8);
+    left2 = plus(left2, factor, left);
+    right2 = plus(right2, factor, right);
+    factor = v128.load64_splat(a3, 8);
+    left3 = plus(left3, factor, left);
+    right3 = plus(right3, factor, right);
+    if (depth === 2) break;
+
+    left = v128.load(strip, 64);
+    right = v128.load(strip, 80);
+    factor = v128.load64_splat(a, 16);
+    left0 = plus(left0, factor, left);
+    right0 = plus(right0, factor, right);
+    factor = v128.load64_splat(a1, 16);
+    left1 = plus(left1, factor, left);
+    right1 = plus(right1, factor, right);
+    factor = v128.load64_splat(a2, 16);
+    left2 = plus(left2, factor, left);
+    right2 = plus(right2, factor, right);
+    factor = v128.load64_splat(a3, 16);
+    left3 = plus(left3, factor, left);
+    right3 = plus(right3, factor, right);
+    if (depth === 3) break;
+
+    left = v128.load(strip, 96);
+    right = v128.load(strip, 112);
+    factor = v128.load64_splat(a, 24);
+    left0 = plus(left0, factor, left);
+    right0 = plus(right0, factor, right);
+    factor = v128.load64_splat(a1, 24);
+    left1 = plus(left1, factor, left);
+    right1 = plus(right1, factor, right);
+    factor = v128.load64_splat(a2, 24);
+    left2 = plus(left2, factor, left);
+    right2 = plus(right2, factor, right);
+    factor = v128.load64_splat(a3, 24);
+    left3 = plus(left3, factor, left);
+    right3 = plus(right3, factor, right);
+
+    a += 32;
+    a1 += 32;
+    a2 += 32;
+    a3 += 32;
+    strip += 128;
+    depth -= 4;
+  } while (depth > 0);
   v128.store(c, left0);
   v128.store(c, right0, 16);
-  v128.store(c + stride, left1);
-  v128.store(c + stride, right1, 16);
-  v128.store(c + 2 * stride, left2);
-  v128.store(c + 2 * stride, right2, 16);
-  v128.store(c + 3 * stride, left3);
-  v128.store(c + 3 * stride, right3, 16);
+  v128.store(c1, left1);
+  v128.store(c1, right1, 16);
+  v128.store(c2, left2);
+  v128.store(c2, right2, 16);
+  v128.store(c3, left3);
+  v128.store(c3, right3, 16);
 }

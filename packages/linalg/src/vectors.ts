@@ -22,5 +22,14 @@ export function largestMagnitude(x: ArrayLike<number>): number {
 
 /** `y += factor * x` */
 export function addMultiple(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+  const { length } = y;
+  let i = 0;
+  // V8 finds each array's storage anew at every turn of a loop, so turns are kept few.
+  for (; i + 3 < length; i += 4) {
+    y[i] += factor * x[i];
+    y[i + 1] += factor * x[i + 1];
+    y[i + 2] += factor * x[i + 2];
+    y[i + 3] += factor * x[i + 3];
+  }
+  for (; i < length; i++) y[i] += factor * x[i];
 }

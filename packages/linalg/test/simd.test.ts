@@ -3,7 +3,7 @@ import { plainEliminate } from "../src/dense/lu.js";
 import { plainProducts } from "../src/dense/product.js";
 import { simdEliminate, simdProducts } from "../src/dense/simd.js";
 import { loadKernels } from "../src/generated/kernels.js";
-import { lu, multiplyVector } from "../src/index.js";
+import { fromRows, lu, multiplyVector } from "../src/index.js";
 import { expectClose, randomMatrix, randomVector } from "./helpers.js";
 
 test.each([
@@ -12,6 +12,8 @@ test.each([
   [7, 261, 131, 1],
   [10, 3, 6, 5],
   [5, 40, 50, 70],
+  [5, 6, 7001, 2],
+  [259, 130, 262, 2],
 ])(
   "SIMD and plain products of %i by %i by %i, %i times, agree to the last bit",
   (rows, depth, columns, count) => {
@@ -42,4 +44,21 @@ test("10,000 solves neither grow WebAssembly memory nor disturb earlier factors"
   for (let i = 0; i < 10_000; i++) lu(other).solve(x);
   expect(loadKernels().reserve(0).fill(NaN).length).toBe(length);
   expectClose(earlier.solve(multiplyVector(matrix, x)), x);
+});
+
+test("a product larger than WebAssembly memory passes through it in pieces", () => {
+  const { length } = loadKernels().memory();
+  const right = new Float64Array(length).fill(1);
+  const product = new Float64Array(length);
+  simdProducts(
+    fromRows([
+      [1, 2],
+      [3, 4],
+    ]),
+    right,
+    length / 2,
+    1,
+    product,
+  );
+  expect([product[0], product.at(-1), loadKernels().memory().length]).toEqual([3, 7, length]);
 });

@@ -1,5 +1,6 @@
 import { loadKernels } from "../generated/kernels.js";
 import type { Matrix } from "./matrix.js";
+import { copyRows } from "./slices.js";
 
 // Each function copies its operands into WebAssembly memory and its results out again, so nothing
 // lives there between calls. It returns false where the caller should take its plain path.
@@ -7,8 +8,9 @@ import type { Matrix } from "./matrix.js";
 /** Below these, copying costs more than SIMD saves. */
 const leastProductWork = 256;
 const leastEliminationSize = 10;
-/** A long run of products passes through memory in pieces of about this many numbers. */
-const pieceLength = 1 << 16;
+/** Products pass through memory in pieces of about this many numbers, so that it need not grow. */
+const pieceLength = 1 << 15;
+const leastBlock = 256;
 
 /** Multiplies `left` into each of `count` consecutive matrices of `columns` columns. */
 export function simdProducts(
@@ -21,23 +23,37 @@ export function simdProducts(
   const { rows, columns: depth, data } = left;
   const kernels = output.length * depth >= leastProductWork ? loadKernels() : undefined;
   if (kernels === undefined) return false;
-  const rightLength = depth * columns;
-  const productLength = rows * columns;
-  const piece = Math.min(count, Math.ceil(pieceLength / (rightLength + productLength)));
+  const wide = Math.min(columns, blockExtent(depth + rows));
+  const high = Math.min(rows, blockExtent(depth + wide));
+  const isWhole = wide === columns && high === rows;
+  const batch = isWhole ? Math.min(count, Math.ceil(pieceLength / ((depth + rows) * wide))) : 1;
   const leftAt = kernels.scratchLength();
-  const rightAt = leftAt + data.length;
-  const productAt = rightAt + piece * rightLength;
-  const heap = kernels.reserve(productAt + piece * productLength);
+  const rightAt = leftAt + high * depth;
+  const productAt = rightAt + batch * depth * wide;
+  const heap = kernels.reserve(productAt + batch * high * wide);
   if (heap === undefined) return false;
 
-  heap.set(data, leftAt);
-  for (let first = 0; first < count; first += piece) {
-    const taken = Math.min(piece, count - first);
-    heap.set(right.subarray(first * rightLength, (first + taken) * rightLength), rightAt);
-    kernels.multiplyEach(8 * productAt, 8 * leftAt, 8 * rightAt, rows, depth, columns, taken);
-    output.set(heap.subarray(productAt, productAt + taken * productLength), first * productLength);
+  for (let first = 0; first < count; first += batch) {
+    const taken = Math.min(batch, count - first);
+    for (let j = 0; j < columns; j += wide) {
+      const width = Math.min(wide, columns - j);
+      const source = first * depth * columns + j;
+      copyRows(right, source, columns, heap, rightAt, width, taken * depth, width);
+      for (let i = 0; i < rows; i += high) {
+        const height = Math.min(high, rows - i);
+        const target = (first * rows + i) * columns + j;
+        copyRows(data, i * depth, depth, heap, leftAt, depth, height, depth);
+        kernels.multiplyEach(8 * productAt, 8 * leftAt, 8 * rightAt, height, depth, width, taken);
+        copyRows(heap, productAt, width, output, target, columns, taken * height, width);
+      }
+    }
   }
   return true;
+}
+
+/** How many rows or columns make a piece, if each brings this many numbers. */
+function blockExtent(numbers: number): number {
+  return leastBlock * Math.ceil(pieceLength / (leastBlock * numbers));
 }
 
 /** Overwrites a square matrix with its LU factors. */
@@ -51,14 +67,9 @@ export function simdEliminate(data: Float64Array, size: number, exchanges: Int32
   const heap = kernels.reserve(exchangesAt + size);
   if (heap === undefined) return false;
 
-  const run = stride === size ? size * size : size;
-  for (let i = 0; i * run < data.length; i++) {
-    heap.set(data.subarray(i * run, (i + 1) * run), matrixAt + i * stride);
-  }
+  copyRows(data, 0, size, heap, matrixAt, stride, size, size);
   kernels.eliminate(8 * matrixAt, 8 * stride, size, 8 * exchangesAt);
-  for (let i = 0; i * run < data.length; i++) {
-    data.set(heap.subarray(matrixAt + i * stride, matrixAt + i * stride + run), i * run);
-  }
+  copyRows(heap, matrixAt, stride, data, 0, size, size, size);
   for (let k = 0; k < size; k++) exchanges[k] = heap[exchangesAt + k];
   return true;
 }

@@ -46,7 +46,7 @@ export function copyRows(
     const from = xAt + i * xStride;
     const to = yAt + i * yStride;
     // Making a view costs about as much as moving this many numbers.
-    if (run > 32) y.set(x.subarray(from, from + run), to);
+    if (run > 32) y.set(run === x.length ? x : x.subarray(from, from + run), to);
     else for (let j = 0; j < run; j++) y[to + j] = x[from + j];
   }
 }
