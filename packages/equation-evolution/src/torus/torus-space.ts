@@ -69,15 +69,17 @@ export class TorusSpace implements Space {
     );
     return (shiftRe, shiftIm) => {
       const solve = modalSolver(terms, new Array(count).fill(waves.size), [shiftRe, shiftIm]);
+      // Even derivatives treat a cosine, its sine and their exponentials all alike.
+      const isEven = terms.every(({ factors }) => factors.every((own) => own[1] === own.at(-1)));
       return (real, imaginary) => {
         const others = blocksOf(imaginary, count);
         const spectra = blocksOf(real, count).map((own, j) => ({
           real: own,
           imaginary: others[j],
         }));
-        for (const spectrum of spectra) waves.toExponentials(spectrum);
+        if (!isEven) for (const spectrum of spectra) waves.toExponentials(spectrum);
         solve(spectra);
-        for (const spectrum of spectra) waves.fromExponentials(spectrum);
+        if (!isEven) for (const spectrum of spectra) waves.fromExponentials(spectrum);
       };
     };
   }

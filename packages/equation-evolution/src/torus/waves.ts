@@ -36,13 +36,15 @@ export function peakOf(series: Float64Array): number {
 export class Waves {
   readonly size: number;
   readonly axes: readonly WaveAxis[];
+  private readonly shape: readonly number[];
   private readonly plan: FftPlan;
   private readonly spare: Float64Array;
   private readonly powers: Float64Array[][] = [[], []];
 
   constructor(axes: readonly WaveAxis[]) {
     this.axes = axes;
-    this.plan = fftPlan(axes.map(({ size }) => size));
+    this.shape = axes.map(({ size }) => size);
+    this.plan = fftPlan(this.shape);
     this.size = axes[0].size * axes[1].size;
     this.spare = new Float64Array(this.size);
   }
@@ -68,51 +70,35 @@ export class Waves {
     const outer = this.frequencies(0, orders[0]);
     const inner = this.frequencies(1, orders[1]);
     const signed = factor * (-1) ** ((orders[0] >> 1) + (orders[1] >> 1));
-    const rows = outer.length;
-    const columns = inner.length;
+    const [rows, columns] = this.shape;
     // An odd derivative exchanges each cosine with its sine.
     for (let i = 0; i < rows; i++) {
       const from = (orders[0] % 2 === 0 ? i : (rows - i) % rows) * columns;
       const to = i * columns;
       const scale = signed * outer[i];
       if (orders[1] % 2 === 0) {
-        for (let j = 0; j < columns; j++) target[to + j] += scale * inner[j] * series[from + j];
+        for (let j = 0; j < columns; j += 2) {
+          target[to + j] += scale * inner[j] * series[from + j];
+          target[to + j + 1] += scale * inner[j + 1] * series[from + j + 1];
+        }
       } else {
-        for (let j = 1; j < columns; j++)
-          target[to + j] += scale * inner[j] * series[from + columns - j];
+        for (let j = 1, k = columns - 1; j < k; j++, k--) {
+          const weight = scale * inner[j];
+          target[to + j] += weight * series[from + k];
+          target[to + k] -= weight * series[from + j];
+        }
       }
     }
   }
 
   /** From a complex series in cosines and sines to one in exponentials, in place. */
   toExponentials({ real, imaginary }: Spectrum): void {
-    this.eachPair((cosine, sine, step, count) => {
-      for (let k = 0, c = cosine, s = sine; k < count; k++, c++, s += step) {
-        const a = real[c] / 2;
-        const b = imaginary[c] / 2;
-        const p = real[s] / 2;
-        const q = imaginary[s] / 2;
-        real[c] = a + q;
-        imaginary[c] = b - p;
-        real[s] = a - q;
-        imaginary[s] = b + p;
-      }
-    });
+    this.eachPair((cosine, sine, step, count) => mix(real, imaginary, cosine, sine, step, count));
   }
 
   fromExponentials({ real, imaginary }: Spectrum): void {
-    this.eachPair((cosine, sine, step, count) => {
-      for (let k = 0, c = cosine, s = sine; k < count; k++, c++, s += step) {
-        const a = real[c];
-        const b = imaginary[c];
-        real[c] = a + real[s];
-        imaginary[c] = b + imaginary[s];
-        const p = real[s];
-        real[s] = imaginary[s] - b;
-        imaginary[s] = a - p;
-      }
-    });
-    const [rows, columns] = this.axes.map(({ size }) => size);
+    this.eachPair((cosine, sine, step, count) => unmix(real, imaginary, cosine, sine, step, count));
+    const [rows, columns] = this.shape;
     for (const part of [real, imaginary]) {
       part.fill(0, (rows / 2) * columns, (rows / 2 + 1) * columns);
       for (let i = 0; i < rows; i++) part[i * columns + columns / 2] = 0;
@@ -121,26 +107,22 @@ export class Waves {
 
   /** Replaces real series by their values on the grid. */
   toValues(fields: readonly Float64Array[]): void {
-    this.inPairs(fields, 1, (pair) => {
+    this.inPairs(fields, (pair) => {
       this.toExponentials(pair);
-      // With the parts exchanged, the forward transform is the inverse one without its division.
+      // Exchanging the parts reverses a transform's direction, and leaves its scaling.
       this.plan.forward(pair.imaginary, pair.real);
     });
   }
 
   fromValues(fields: readonly Float64Array[]): void {
-    this.inPairs(fields, 1 / this.size, (pair) => {
-      this.plan.forward(pair.real, pair.imaginary);
+    this.inPairs(fields, (pair) => {
+      this.plan.inverse(pair.imaginary, pair.real);
       this.fromExponentials(pair);
     });
   }
 
   /** Two real fields travel as one complex one, scaled alike so that neither drowns the other. */
-  private inPairs(
-    fields: readonly Float64Array[],
-    factor: number,
-    transform: (pair: Spectrum) => void,
-  ): void {
+  private inPairs(fields: readonly Float64Array[], transform: (pair: Spectrum) => void): void {
     const live = fields
       .map((data) => ({ data, size: largestMagnitude(data) }))
       .filter(({ size }) => size !== 0);
@@ -149,8 +131,7 @@ export class Waves {
       const quotient = second === undefined ? 1 : first.size / second.size;
       const ratio = quotient > 1 / 16 && quotient < 16 ? 1 : quotient;
       const imaginary = second?.data ?? this.spare.fill(0);
-      scale(first.data, factor);
-      scale(imaginary, factor * ratio);
+      scale(imaginary, ratio);
       transform({ real: first.data, imaginary });
       scale(imaginary, 1 / ratio);
     }
@@ -160,7 +141,7 @@ export class Waves {
   private eachPair(
     visit: (cosine: number, sine: number, step: number, count: number) => void,
   ): void {
-    const [rows, columns] = this.axes.map(({ size }) => size);
+    const [rows, columns] = this.shape;
     for (let i = 1; 2 * i < rows; i++) visit(i * columns, (rows - i) * columns, 1, columns);
     for (let i = 0; i < rows; i++)
       visit(i * columns + 1, (i + 1) * columns - 1, -1, columns / 2 - 1);
@@ -169,4 +150,45 @@ export class Waves {
 
 function scale(vector: Float64Array, factor: number): void {
   if (factor !== 1) for (let i = 0; i < vector.length; i++) vector[i] *= factor;
+}
+
+/** Turns a run of cosines, and their sines, into the two exponentials of each wave. */
+function mix(
+  real: Float64Array,
+  imaginary: Float64Array,
+  cosine: number,
+  sine: number,
+  step: number,
+  count: number,
+): void {
+  for (let c = cosine, s = sine; c < cosine + count; c++, s += step) {
+    const a = real[c] / 2;
+    const b = imaginary[c] / 2;
+    const p = real[s] / 2;
+    const q = imaginary[s] / 2;
+    real[c] = a + q;
+    imaginary[c] = b - p;
+    real[s] = a - q;
+    imaginary[s] = b + p;
+  }
+}
+
+function unmix(
+  real: Float64Array,
+  imaginary: Float64Array,
+  cosine: number,
+  sine: number,
+  step: number,
+  count: number,
+): void {
+  for (let c = cosine, s = sine; c < cosine + count; c++, s += step) {
+    const a = real[c];
+    const b = imaginary[c];
+    const p = real[s];
+    const q = imaginary[s];
+    real[c] = a + p;
+    imaginary[c] = b + q;
+    real[s] = q - b;
+    imaginary[s] = a - p;
+  }
 }
