@@ -118,3 +118,16 @@ test("the deepest expression allowed compiles with its partials", () => {
   const map = compile([read(text)], [read("u")]);
   expect(run(map.partials, [1], 1)).toEqual([-588]);
 });
+
+test.each([
+  ["exp(x) - 1", 1e-12 + 5e-25],
+  ["1 - exp(-x)", 1e-12 - 5e-25],
+  ["1 - cos(x)", 5e-25],
+  ["cosh(x) - 1", 5e-25],
+  ["log(1 + x)", 1e-12 - 5e-25],
+  ["log(x + 1)", 1e-12 - 5e-25],
+  ["log(1 - x)", -1e-12 - 5e-25],
+])("%s keeps its digits near zero", (text, wanted) => {
+  const [value] = run(compile([read(text)], [read("x")]).values, [1e-12], 1);
+  expect(value / wanted).toBeCloseTo(1, 14);
+});

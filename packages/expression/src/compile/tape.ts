@@ -1,6 +1,7 @@
 import { FUNCTIONS, OPERATORS } from "../functions.js";
 import { memoize } from "../traverse.js";
-import type { Binary, Expr, FunctionName, Operator } from "../tree.js";
+import type { Binary, Expr, Operator } from "../tree.js";
+import { cancellingForm, NEAR_ZERO } from "./cancellation.js";
 
 export const INPUT = 0;
 export const CONSTANT = 1;
@@ -16,9 +17,10 @@ export const CALL = 8;
 /** Function `c` of `BINARY`, applied to `a` and `b`. */
 export const CALL2 = 9;
 
-const FUNCTION_NAMES = Object.keys(FUNCTIONS) as FunctionName[];
+const CALLED = { ...FUNCTIONS, ...NEAR_ZERO };
+const FUNCTION_NAMES = Object.keys(CALLED);
 const OPERATOR_NAMES = Object.keys(OPERATORS) as Operator[];
-export const UNARY = Object.values(FUNCTIONS);
+export const UNARY = Object.values(CALLED);
 export const BINARY = Object.values(OPERATORS);
 
 /** Straight-line code. Instruction `i` is `code[4 * i]` with operands a, b, c, and fills register `i`. */
@@ -57,7 +59,7 @@ export function record(outputs: readonly Expr[], slots: ReadonlyMap<Expr, number
     constantRegisters.set(value, register);
     return register;
   };
-  const apply = (name: FunctionName, a: number): number =>
+  const apply = (name: keyof typeof CALLED, a: number): number =>
     emit(CALL, a, FUNCTION_NAMES.indexOf(name));
 
   /** For an exponent that is a multiple of one half. */
@@ -86,6 +88,11 @@ export function record(outputs: readonly Expr[], slots: ReadonlyMap<Expr, number
   };
 
   const register = memoize<number>((node, recur) => {
+    const form = cancellingForm(node);
+    if (form !== undefined) {
+      const value = apply(form.name, recur(form.argument));
+      return form.negated ? emit(NEGATE, value) : value;
+    }
     switch (node.kind) {
       case "constant":
         return load(node.value);
