@@ -1,17 +1,46 @@
 import { legendreProjection, legendreValues } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
+import { MOST_POINTS, type PanelVisitor } from "./panels.js";
 
-/** Adds `weight * P_n(2s - 1)` to each of the `moments`. */
-export function addMoments(s: number, weight: number, moments: Float64Array): void {
-  const z = 2 * s - 1;
-  let previous = 0;
-  let value = weight;
-  for (let n = 0; n < moments.length; n++) {
-    moments[n] += value;
-    const next = ((2 * n + 1) * z * value - n * previous) / (n + 1);
-    previous = value;
-    value = next;
+/** The integrals of a kernel times the Legendre polynomials of one cell, summed panel by panel. */
+export class CellMoments {
+  readonly values: Float64Array;
+  private left = 0;
+  private width = 1;
+  private readonly points = new Float64Array(MOST_POINTS);
+  private readonly current = new Float64Array(MOST_POINTS);
+  private readonly previous = new Float64Array(MOST_POINTS);
+
+  constructor(terms: number) {
+    this.values = new Float64Array(terms);
   }
+
+  start(left: number, right: number): void {
+    this.left = left;
+    this.width = right - left;
+    this.values.fill(0);
+  }
+
+  readonly add: PanelVisitor = (anchor, offsets, weights, kernel) => {
+    const { values, left, width, points, current, previous } = this;
+    const count = offsets.length;
+    for (let q = 0; q < count; q++) {
+      points[q] = 2 * ((anchor - left + offsets[q]) / width) - 1;
+      current[q] = weights[q] * kernel[q];
+      previous[q] = 0;
+    }
+    // The recurrences of all the points advance together, so none waits for its own division.
+    for (let n = 0; n < values.length; n++) {
+      let sum = values[n];
+      for (let q = 0; q < count; q++) {
+        const value = current[q];
+        sum += value;
+        current[q] = ((2 * n + 1) * points[q] * value - n * previous[q]) / (n + 1);
+        previous[q] = value;
+      }
+      values[n] = sum;
+    }
+  };
 }
 
 /** From a functional's values on the Legendre polynomials to its weights at the Gauss nodes. */

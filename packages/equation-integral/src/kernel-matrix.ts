@@ -2,7 +2,7 @@ import type { Axis, Coupling } from "@dyadic/core";
 import { addMatrixProduct } from "@dyadic/linalg";
 import { type Cluster, clusterTree, RANK, sourceMoments, targetPolynomials } from "./clusters.js";
 import { type Geometry, limitsAt, valueAt } from "./geometry.js";
-import { addMoments, addNodeWeights } from "./interpolation.js";
+import { addNodeWeights, CellMoments } from "./interpolation.js";
 import { Paneller } from "./panels.js";
 import { smoothSeries } from "./smooth-block.js";
 
@@ -123,7 +123,7 @@ export class KernelMatrix implements Coupling {
 
   private integrateNear(paneller: Paneller, cluster: Cluster, blocks: Block[]): void {
     const { edges, terms } = this.sources;
-    const moments = new Float64Array(terms);
+    const moments = new CellMoments(terms);
     // The nearest first: they set the size beside which the others may be negligible.
     blocks.sort(
       (a, b) => Math.abs(a.source.first - cluster.first) - Math.abs(b.source.first - cluster.first),
@@ -135,21 +135,9 @@ export class KernelMatrix implements Coupling {
         const row = (target - cluster.firstTarget) * (source.end - source.first);
         for (let cell = source.first; cell < source.end; cell++) {
           const [left, right] = [edges[cell], edges[cell + 1]];
-          moments.fill(0);
-          paneller.cover(
-            Math.max(low, left),
-            Math.min(high, right),
-            (anchor, offsets, weights, kernel) => {
-              for (let q = 0; q < offsets.length; q++) {
-                addMoments(
-                  (anchor - left + offsets[q]) / (right - left),
-                  weights[q] * kernel[q],
-                  moments,
-                );
-              }
-            },
-          );
-          addNodeWeights(moments, sign, entries, (row + cell - source.first) * terms);
+          moments.start(left, right);
+          paneller.cover(Math.max(low, left), Math.min(high, right), moments.add);
+          addNodeWeights(moments.values, sign, entries, (row + cell - source.first) * terms);
         }
       }
     }

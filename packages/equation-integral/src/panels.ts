@@ -12,6 +12,8 @@ export type PanelVisitor = (
 ) => void;
 
 export const GAUSS_POINTS = 20;
+/** The points of the rule for singular panels, which is the largest. */
+export const MOST_POINTS = 92;
 /** Past this decay of its series, Gauss's rule integrates a kernel times a polynomial to rounding. */
 const RESOLVED = 1e-9;
 const NEGLIGIBLE = 1e-15;
@@ -24,7 +26,7 @@ const MARGIN = 1e-7;
 /** Takahasi and Mori (1974), "Double exponential formulas for numerical integration", on [0, 1]. */
 function doubleExponential(): Rule {
   const step = 1 / 10;
-  const levels = Array.from({ length: 92 }, (_, j) => (j - 59) * step);
+  const levels = Array.from({ length: MOST_POINTS }, (_, j) => (j - 59) * step);
   const nodes = Float64Array.from(
     levels,
     (level) => 1 / (1 + Math.exp(-Math.PI * Math.sinh(level))),

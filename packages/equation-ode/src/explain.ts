@@ -1,7 +1,7 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import type { Candidate } from "./adaptive/confirm.js";
 import { tails } from "./adaptive/details.js";
 import type { Breakdown, Stage } from "./adaptive/run.js";
-import { largest } from "./discrete/trial-space.js";
 import type { Clues } from "./start/search.js";
 import type { OdeSystem } from "./system.js";
 
@@ -69,7 +69,7 @@ export function explainCandidate({ stage, estimate, ending }: Candidate): Explan
 
 function roughestPoint(stage: Stage): number {
   const sizes = tails(stage);
-  const { left, right } = stage.mesh.cells[Math.max(0, sizes.indexOf(largest(sizes)))];
+  const { left, right } = stage.mesh.cells[Math.max(0, sizes.indexOf(largestMagnitude(sizes)))];
   return (left + right) / 2;
 }
 

@@ -10,7 +10,7 @@ import { bytesFor, MEMORY_LIMIT } from "./discrete/trial-space.js";
 import { type Explanation, explainBreakdown, explainCandidate, STOPPED } from "./explain.js";
 import { type Guess, seedFrom } from "./start/guess.js";
 import { polynomials } from "./start/polynomial.js";
-import { type Clues, search } from "./start/search.js";
+import { Search } from "./start/search.js";
 import { type OdeSystem, sum } from "./system.js";
 
 export interface AdaptiveOptions extends RunOptions {
@@ -78,12 +78,13 @@ export function solveAdaptively(system: OdeSystem, options: AdaptiveOptions): Ad
   const run = new Run(options);
   const guess =
     options.guess?.some(Boolean) && !system.linear ? seedFrom(system, options.guess) : undefined;
-  const clues: Clues = {};
+  const search = new Search(run, system, goal, guess);
+  const { clues } = search;
   let best: Candidate | undefined;
   let unfinished: Candidate | undefined;
   let breakdown: Breakdown | undefined;
   let candidates = 0;
-  for (const result of search(run, system, guess, goal, clues)) {
+  for (const result of search.outcomes()) {
     if (result.resolved) {
       const candidate = confirm(run, result.stage, goal, tolerance);
       if (best === undefined || candidate.estimate < best.estimate) best = candidate;

@@ -23,7 +23,7 @@ import { findFluxes, refuseMovingJumps } from "./flux.js";
 import { withPlainArguments } from "./integrals/restate.js";
 import { findInterfaces, isJump, periodicConditions } from "./interfaces.js";
 import { Lifter } from "./lifting.js";
-import { analyseStructure, type Structure } from "./structure.js";
+import { analyseStructure, freeConstants, type Structure } from "./structure.js";
 
 /** Reads a problem in one variable, and refuses one whose conditions cannot fix its solution. */
 export function formulate(given: Model): Draft {
@@ -65,7 +65,7 @@ export function formulate(given: Model): Draft {
     const everything = [...model.equations, ...model.conditions].map(({ residual }) =>
       expandRestrictions(residual),
     );
-    for (const unknown of freeConstants(frame, everything)) {
+    for (const unknown of freeConstants(frame.unknowns, everything)) {
       const mean = { scalar: `#mean${unknown}`, equation: structure.equationOf[unknown] };
       equations[mean.equation] = add(equations[mean.equation], scalar(mean.scalar));
       const value = jetLeaf(frame, { unknown, derivative: 0 }, variable("#s"));
@@ -139,14 +139,4 @@ function readConditions(
     }
   }
   return { conditions, regularity };
-}
-
-/** The unknowns that appear only through their derivatives. */
-function freeConstants({ unknowns }: Frame, exprs: readonly Expr[]): number[] {
-  const appears = (name: string): boolean =>
-    contains(
-      exprs,
-      (node) => node.kind === "unknown" && node.name === name && node.derivative[0] === 0,
-    );
-  return [...unknowns.keys()].filter((index) => !appears(unknowns[index]));
 }

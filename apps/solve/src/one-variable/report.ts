@@ -13,6 +13,7 @@ import { lu, singularValues } from "@dyadic/linalg";
 import type { Context } from "../method.js";
 import type { Model } from "../problem/model.js";
 import type { Draft } from "./draft.js";
+import { freeConstants } from "./structure.js";
 
 /** Why a result is no solution of the user's problem, in the user's terms, if it is not. */
 export function failureOf(
@@ -51,16 +52,10 @@ function refuseBadData(
 
 function freeConstantHint({ unknowns, equations, conditions }: Model): string {
   const exprs = [...equations, ...conditions].map(({ residual }) => residual);
-  const free = unknowns.find(
-    (name) =>
-      !contains(
-        exprs,
-        (node) => node.kind === "unknown" && node.name === name && node.derivative[0] === 0,
-      ),
-  );
+  const [free] = freeConstants(unknowns, exprs);
   return free === undefined
     ? ""
-    : ` Here only derivatives of ${free} appear, so any constant can be added to it.`;
+    : ` Here only derivatives of ${unknowns[free]} appear, so any constant can be added to it.`;
 }
 
 /** A periodic equation with a free constant has a solution only if its data balance. */

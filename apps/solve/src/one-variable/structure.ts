@@ -1,5 +1,5 @@
 import { InputError } from "@dyadic/core";
-import { type Expr, visit } from "@dyadic/expression";
+import { contains, type Expr, visit } from "@dyadic/expression";
 import type { Model } from "../problem/model.js";
 
 export interface Structure {
@@ -80,4 +80,14 @@ function matchEquations(
     if (!assign(first)) stuck ??= [first, ...[...tried].map((j) => equationOf[j])];
   }
   return { equationOf, stuck };
+}
+
+/** The unknowns that appear only through their derivatives. */
+export function freeConstants(unknowns: readonly string[], exprs: readonly Expr[]): number[] {
+  const appears = (name: string): boolean =>
+    contains(
+      exprs,
+      (node) => node.kind === "unknown" && node.name === name && node.derivative[0] === 0,
+    );
+  return [...unknowns.keys()].filter((index) => !appears(unknowns[index]));
 }

@@ -1,5 +1,5 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import type { DyadicMesh } from "@dyadic/piecewise";
-import { largest } from "../discrete/trial-space.js";
 import { initialPoint } from "../system.js";
 import { influence } from "./details.js";
 import { mergeCells, refineMarked, resolveWaves } from "./refinement.js";
@@ -88,11 +88,11 @@ function refineWorst(
 ): DyadicMesh {
   if (suspects.length > 0 && stalls === 0) return refineMarked(stage, suspects);
   const influences = Float64Array.from(stage.mesh.cells, (_, cell) => influence(stage, cell));
-  const least = stalls >= PATIENCE - 1 ? 0 : largest(influences) / 100 ** (1 + 2 * stalls);
+  const least = stalls >= PATIENCE - 1 ? 0 : largestMagnitude(influences) / 100 ** (1 + 2 * stalls);
   const marked = [...influences.keys()].filter(
     (cell) => influences[cell] >= least || suspects.includes(cell),
   );
   // At a singular end a halving may gain as little as a fraction of a bit.
   const leap = Math.min(16, Math.ceil(2 * Math.log2(excess)) + 2);
-  return refineMarked(stage, marked, { leap, all: stalls >= 2 });
+  return refineMarked(stage, marked, { leap: () => leap, all: stalls >= 2 });
 }

@@ -1,4 +1,4 @@
-import { largest } from "../discrete/trial-space.js";
+import { largestAmong } from "../discrete/largest.js";
 import { ratesInCell } from "./rates.js";
 import type { Stage } from "./run.js";
 
@@ -8,7 +8,10 @@ export function tails({ iterate, units, mesh }: Stage): Float64Array {
   iterate.patches.forEach(({ axes: [{ terms }], coefficients }, unknown) => {
     for (let cell = 0; cell < sizes.length; cell++) {
       const end = (cell + 1) * terms;
-      sizes[cell] = Math.max(sizes[cell], largest(coefficients, end - 2, end) / units[unknown]);
+      sizes[cell] = Math.max(
+        sizes[cell],
+        largestAmong(coefficients, end - 2, end) / units[unknown],
+      );
     }
   });
   return sizes;
@@ -22,9 +25,9 @@ export function isRough({ state, discretization: { space } }: Stage, cell: numbe
   const { size } = space.cell;
   for (let unknown = 0; unknown < space.orders.length; unknown++) {
     const end = cell * space.width + (unknown + 1) * size;
-    const tail = largest(state, end - 2, end);
-    const whole = largest(state, end - size, end);
-    const secondHalf = largest(state, end - (size >> 1) - 1, end);
+    const tail = largestAmong(state, end - 2, end);
+    const whole = largestAmong(state, end - size, end);
+    const secondHalf = largestAmong(state, end - (size >> 1) - 1, end);
     if (tail > 3e-4 * whole || (tail > 0.03 * secondHalf && tail > 1e-13 * whole)) return true;
   }
   return false;
@@ -47,7 +50,7 @@ export function slopeTails({ state, discretization: { space }, units }: Stage): 
     for (let cell = 0; cell < blocks; cell++) {
       const end = cell * width + (unknown + 1) * size;
       const step = (edges[cell + 1] - edges[cell]) / (2 * size);
-      sizes[cell] = Math.max(sizes[cell], (largest(state, end - 2, end) * step) / unit);
+      sizes[cell] = Math.max(sizes[cell], (largestAmong(state, end - 2, end) * step) / unit);
     }
   });
   return sizes;
@@ -73,7 +76,7 @@ export function influence(
   orders.forEach((order, unknown) => {
     const end = cell * space.width + (unknown + 1) * size;
     const spread = order === 0 ? 1 : step * reach ** (order - 1);
-    most = Math.max(most, (largest(state, end - 2, end) * spread) / units[unknown]);
+    most = Math.max(most, (largestAmong(state, end - 2, end) * spread) / units[unknown]);
   });
   return most;
 }

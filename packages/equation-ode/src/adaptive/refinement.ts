@@ -22,8 +22,8 @@ interface Division {
 }
 
 export interface Urgency {
-  /** The least number of halvings towards a singular end. */
-  readonly leap?: number;
+  /** The least number of halvings of a cell towards its singular end. */
+  readonly leap?: (cell: number) => number;
   /** No marked cell waits. */
   readonly all?: boolean;
 }
@@ -59,7 +59,7 @@ export function refineMarked(
     // A singularity that has outlasted several halvings will need many more.
     const leap =
       (atLeft || atRight) && isRough(stage, index)
-        ? Math.max(urgency.leap ?? 0, Math.min(8, (cell.level >> 1) - 1))
+        ? Math.max(urgency.leap?.(index) ?? 0, Math.min(8, (cell.level >> 1) - 1))
         : 0;
     const division = {
       left: atLeft ? halvings(leftRate * width, leap) : 0,

@@ -1,6 +1,7 @@
 import type { Basis } from "@dyadic/core";
-import { largest } from "../discrete/trial-space.js";
+import { largestMagnitude } from "@dyadic/linalg";
 import { hasInnerSingularity, influence, slopeTails, tails } from "./details.js";
+import { Grading } from "./grading.js";
 import { hasFastWaves, refineMarked, resolveWaves } from "./refinement.js";
 import { type Breakdown, isBreakdown, type Run, type Seed, type Stage, type Task } from "./run.js";
 
@@ -28,6 +29,7 @@ const STEEPEST = 36;
 /** Solves and refines until every cell's tail is below the threshold, or can fall no further. */
 export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolution {
   const { cell, threshold, maxCells, maxIterations } = goal;
+  const grading = new Grading(threshold);
   let next = seed;
   let stage: Stage | undefined;
   let retries = 0;
@@ -47,8 +49,9 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
     }
     stage = result;
     const sizes = tails(stage);
-    const tail = largest(sizes);
+    const tail = largestMagnitude(sizes);
     const slopes = goal.slopeThreshold === undefined ? undefined : slopeTails(stage);
+    const leaps = grading.leaps(stage, sizes);
     const marked: number[] = [];
     for (let index = 0; index < sizes.length; index++) {
       const hidden = sizes[index] <= threshold && hasInnerSingularity(stage, index);
@@ -56,7 +59,11 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
         slopes !== undefined &&
         slopes[index] > (goal.slopeThreshold ?? 0) &&
         stage.mesh.cells[index].level < STEEPEST;
-      if (steep || (hidden ? influence(stage, index) : sizes[index]) > threshold)
+      if (
+        steep ||
+        leaps.has(index) ||
+        (hidden ? influence(stage, index) : sizes[index]) > threshold
+      )
         marked.push(index);
     }
     if (tail < record.tail / 2) record = { tail, cells: sizes.length };
@@ -66,7 +73,8 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
       task.system.linear && ++rounds > 4 && tail > 1e-3 && hasFastWaves(stage, sizes.indexOf(tail));
     const waves = isWavy ? resolveWaves(stage, maxCells) : undefined;
     if (waves === stage.mesh) return { resolved: false, stage };
-    const mesh = waves ?? (stalled ? stage.mesh : refineMarked(stage, marked));
+    const leap = (index: number): number => leaps.get(index) ?? 0;
+    const mesh = waves ?? (stalled ? stage.mesh : refineMarked(stage, marked, { leap }));
     if (mesh === stage.mesh) return { resolved: true, stage };
     if (mesh.cells.length > maxCells) return { resolved: false, stage };
     // A linear system needs no start, and one that is polluted would only cost digits.

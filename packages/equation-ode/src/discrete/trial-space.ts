@@ -1,5 +1,5 @@
 import { type Basis, InputError } from "@dyadic/core";
-import { addMatrixProduct, type BlockShape } from "@dyadic/linalg";
+import { addMatrixProduct, type BlockShape, largestMagnitude } from "@dyadic/linalg";
 import { type OdeSystem, sum } from "../system.js";
 import { type CellTable, ReferenceCell } from "./reference-cell.js";
 
@@ -173,7 +173,7 @@ export class TrialSpace implements BlockShape {
     const magnitudes: number[] = [];
     for (let unknown = 0; unknown < this.orders.length; unknown++) {
       this.values(state, survey, unknown, 0, surveyed);
-      magnitudes.push(largest(surveyed));
+      magnitudes.push(largestMagnitude(surveyed));
     }
     for (let i = this.size - this.parameters; i < this.size; i++) {
       magnitudes.push(i < this.size - this.auxiliaries ? Math.abs(state[i]) : 0);
@@ -230,14 +230,4 @@ function power(base: number, exponent: number): number {
   for (let i = 0; i < exponent; i++) result *= base;
   for (let i = 0; i > exponent; i--) result /= base;
   return result;
-}
-
-/** The largest magnitude; NaN if any value is. */
-export function largest(values: Float64Array, from = 0, to = values.length): number {
-  let most = 0;
-  for (let i = from; i < to; i++) {
-    const size = Math.abs(values[i]);
-    if (size > most || Number.isNaN(size)) most = size;
-  }
-  return most;
 }

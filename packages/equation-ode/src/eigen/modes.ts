@@ -1,7 +1,9 @@
 import type { Patch } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import { patchField } from "@dyadic/piecewise";
+import { largestAmong } from "../discrete/largest.js";
 import { type Iterate, toIterate } from "../discrete/patches.js";
-import { largest, type TrialSpace } from "../discrete/trial-space.js";
+import type { TrialSpace } from "../discrete/trial-space.js";
 import type { Complex, OdeMode } from "./api.js";
 import { distance } from "./nearest.js";
 import type { Spectrum } from "./search.js";
@@ -38,7 +40,7 @@ export function toModes(
   const scales = errorScales(pairs, spare);
   const done: { pair: Pair; parts: Float64Array[] }[] = [];
   const modes = pairs.map((pair, k): OdeMode => {
-    const most = Math.max(...pair.parts.map((part) => largest(part)));
+    const most = Math.max(...pair.parts.map((part) => largestMagnitude(part)));
     const parts = pair.parts.map((part) => part.map((entry) => entry / most));
     for (const earlier of done) {
       const repeats = pair.im === 0 && distance(pair, earlier.pair) <= REPEATED * scales[k];
@@ -82,7 +84,9 @@ function removeShare(space: TrialSpace, state: Float64Array, other: Float64Array
 
 /** Scales to norm 1, with the first sizeable lobe of the real part positive. */
 function normalize(parts: readonly Iterate[]): Iterate[] {
-  const most = Math.max(...parts[0].patches.map(({ coefficients }) => largest(coefficients)));
+  const most = Math.max(
+    ...parts[0].patches.map(({ coefficients }) => largestMagnitude(coefficients)),
+  );
   const square = parts.reduce((sum, { patches }) => sum + innerProduct(patches, patches), 0);
   const factor = leadingSign(parts[0].patches, most / 20) / Math.sqrt(square);
   return parts.map(({ patches, scalars }) => ({
@@ -99,7 +103,8 @@ function leadingSign(patches: readonly Patch[], least: number): number {
     const [{ edges, terms }] = patch.axes;
     const field = patchField([patch]);
     for (let cell = 0; cell + 1 < edges.length; cell++) {
-      if (largest(patch.coefficients, cell * terms, (cell + 1) * terms) * terms < least) continue;
+      if (largestAmong(patch.coefficients, cell * terms, (cell + 1) * terms) * terms < least)
+        continue;
       for (let q = 0; q < terms; q++) {
         const value = field.evaluate([edges[cell] + (q * (edges[cell + 1] - edges[cell])) / terms]);
         if (Math.abs(value) > least) return Math.sign(value);

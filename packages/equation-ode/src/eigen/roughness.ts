@@ -1,7 +1,7 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import type { DyadicMesh } from "@dyadic/piecewise";
 import { tails } from "../adaptive/details.js";
 import type { Stage } from "../adaptive/run.js";
-import { largest } from "../discrete/trial-space.js";
 import type { Spectrum } from "./search.js";
 import { asSolution, magnitudesOf } from "./shifted.js";
 
@@ -29,8 +29,8 @@ export function roughnessOf({ shifted, wanted }: Spectrum, mesh: DyadicMesh): Ro
       const stage = { ...asSolution(shifted, state), mesh, units };
       const each = tails(stage);
       for (let cell = 0; cell < all.length; cell++) all[cell] = Math.max(all[cell], each[cell]);
-      if (largest(each) > worst.tail) worst = { tail: largest(each), stage };
+      if (largestMagnitude(each) > worst.tail) worst = { tail: largestMagnitude(each), stage };
     }
   }
-  return { tails: all, worst: largest(all), stage: worst.stage };
+  return { tails: all, worst: largestMagnitude(all), stage: worst.stage };
 }

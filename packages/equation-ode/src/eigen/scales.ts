@@ -1,8 +1,8 @@
 import type { LinearOperator } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import type { Coefficient } from "../discrete/assembly.js";
 import type { Jacobian } from "../discrete/jacobian.js";
 import { scatter } from "../discrete/rounding.js";
-import { largest } from "../discrete/trial-space.js";
 import type { EigenSystem } from "./api.js";
 import { DOMINANT, type Pencil } from "./pencil.js";
 
@@ -118,7 +118,7 @@ export function multipliedDerivative({ space, terms }: Pencil, unknown: number):
   const derivatives = terms.flatMap(({ coefficients }) =>
     coefficients
       .filter(({ input }) => space.jet[input - 1]?.unknown === unknown)
-      .filter(({ values }) => largest(values) > Math.sqrt(DOMINANT))
+      .filter(({ values }) => largestMagnitude(values) > Math.sqrt(DOMINANT))
       .map(({ input }) => space.jet[input - 1].derivative),
   );
   return Math.max(0, ...derivatives);
@@ -165,7 +165,7 @@ export function normSizes(
       p < space.parameters - system.degree &&
       terms.some((term) => {
         term.apply(state, image);
-        return largest(image) > Math.sqrt(DOMINANT);
+        return largestMagnitude(image) > Math.sqrt(DOMINANT);
       });
     sizes[blocks * width + p] = units[orders.length + p] * (isMultiplied ? 1 : UNWEIGHTED);
   }

@@ -1,9 +1,9 @@
 import type { LinearOperator } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import type { DiscreteSolution } from "../adaptive/run.js";
 import type { Jacobian } from "../discrete/jacobian.js";
 import { toIterate } from "../discrete/patches.js";
 import { roundingResponses } from "../discrete/rounding.js";
-import { largest } from "../discrete/trial-space.js";
 import type { Complex } from "./api.js";
 import type { Pencil } from "./pencil.js";
 import { envelopeOf, normSizes, pivotSizes, probeUnits } from "./scales.js";
@@ -111,7 +111,7 @@ export function roundingOf(
  * rounding. Inverse iteration beside its eigenvalue makes it accurate everywhere.
  */
 export function purify({ pencil, shift, units, envelope }: Shifted, pair: Pair): Pair {
-  const decades = 2 * Math.log10(largest(envelope));
+  const decades = 2 * Math.log10(largestMagnitude(envelope));
   if (decades < 3 || pair.parts.length > 1 || pencil.terms.length > 1) return pair;
   const beside = pair.re + 1e-10 * (pair.re - shift);
   const inverse = pencil.at(beside).invert(pivotSizes(pencil, units, envelope));
@@ -119,7 +119,7 @@ export function purify({ pencil, shift, units, envelope }: Shifted, pair: Pair):
   const state = pair.parts[0].slice();
   const load = new Float64Array(state.length);
   const rescale = (vector: Float64Array): void => {
-    const most = largest(vector);
+    const most = largestMagnitude(vector);
     for (let i = 0; i < vector.length; i++) vector[i] /= most;
   };
   for (let step = 0; step < 1 + decades / 8; step++) {

@@ -1,7 +1,8 @@
 import { type Field, InputError, type Patch } from "@dyadic/core";
+import { largestMagnitude } from "@dyadic/linalg";
 import { axisNodes, DyadicMesh, findCell, hidesFeature, interpolatePatch } from "@dyadic/piecewise";
 import type { Seed } from "../adaptive/run.js";
-import { largest } from "../discrete/trial-space.js";
+import { largestAmong } from "../discrete/largest.js";
 import { type OdeSystem, rootsOf } from "../system.js";
 
 /** A start for one unknown: a function, an earlier solution, or nothing for zero. */
@@ -64,14 +65,14 @@ function fit(
       throw new InputError("not-finite", message, { path: ["guess"] });
     });
     const patch = interpolatePatch([axis], values);
-    const size = largest(values);
+    const size = largestMagnitude(values);
     // Rounding noise in the last terms would come back as wild high derivatives.
     const coefficients = patch.coefficients.map((term) =>
       Math.abs(term) < 1e-14 * size ? 0 : term,
     );
     const { cells } = mesh;
     const finer = mesh.refine((cell, index) => {
-      const tail = largest(coefficients, (index + 1) * terms - 2, (index + 1) * terms);
+      const tail = largestAmong(coefficients, (index + 1) * terms - 2, (index + 1) * terms);
       return cell === cells[index] && cell.level < DEEPEST_FIT && tail > 1e-3 * size;
     });
     if (finer === mesh || finer.cells.length > MOST_CELLS) {

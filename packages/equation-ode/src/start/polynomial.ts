@@ -1,8 +1,9 @@
-import { leastSquares } from "@dyadic/linalg";
+import { largestMagnitude, leastSquares } from "@dyadic/linalg";
 import { legendreCell } from "@dyadic/piecewise";
 import { Discretization } from "../discrete/discretization.js";
+import { largestAmong } from "../discrete/largest.js";
 import { type Iterate, toState } from "../discrete/patches.js";
-import { largest, TrialSpace } from "../discrete/trial-space.js";
+import { TrialSpace } from "../discrete/trial-space.js";
 import type { OdeSystem } from "../system.js";
 
 /** The unknowns as polynomials on the whole interval, from their Legendre series. */
@@ -42,7 +43,7 @@ export function meetConditions(system: OdeSystem): Iterate | undefined {
 
   const columns = space.links;
   const atZero = residual(new Float64Array(columns));
-  if (columns === 0 || !(largest(atZero) > 0)) return undefined;
+  if (columns === 0 || !(largestMagnitude(atZero) > 0)) return undefined;
   const slopes = Array.from({ length: columns }, (_, j) => {
     const unit = new Float64Array(columns).fill(1, j, j + 1);
     return residual(unit).map((value, row) => value - atZero[row]);
@@ -69,12 +70,12 @@ export function meetConditions(system: OdeSystem): Iterate | undefined {
       data[(rows + places[degree]) * columns + places[degree]] = 1e-7 * (1 + degree) ** 2;
     }
   });
-  if (!(largest(right) > 0)) return undefined;
+  if (!(largestMagnitude(right) > 0)) return undefined;
   const weights = leastSquares({ rows: rows + columns, columns, data }, right);
   const misses = right.map((value, row) =>
     weights.reduce((total, weight, j) => total + weight * data[row * columns + j], -value),
   );
-  return largest(misses, 0, rows) < 1e-3 * largest(right)
+  return largestAmong(misses, 0, rows) < 1e-3 * largestMagnitude(right)
     ? polynomials(system, seriesOf(weights))
     : undefined;
 }
