@@ -76,6 +76,16 @@ describe("almost block diagonal systems", () => {
     ).toBeLessThan(1e-13);
   });
 
+  it("stay accurate where a parameter must hold down a growing mode", () => {
+    // Steps of y' = y + p, with y given at both ends.
+    const blocks = 100;
+    const matrix = new AlmostBlockDiagonal({ blocks, width: 1, links: 1, parameters: 1 });
+    for (let row = 0; row + 1 < blocks; row++) matrix.rows.set([2.1, 1.1, -1], row * matrix.stride);
+    matrix.borderBlock(0).set([1, 0]);
+    matrix.borderBlock(blocks - 1).set([0, 1]);
+    expect(roundTripError(matrix)).toBeLessThan(1e-13);
+  });
+
   it("keep several conditions apart over many short steps", () => {
     const step = [
       [0.99, 0.001, 0],

@@ -1,6 +1,10 @@
 import type { LinearOperator } from "@dyadic/core";
 import { addMultiple } from "../dense/slices.js";
 import type { AlmostBlockDiagonal } from "./almost-block-diagonal.js";
+import { fromLinkedInverse, withCopies, withLinkedParameters } from "./linked-parameters.js";
+
+/** Growth in a parameter's column, for each block, beyond which too many digits are lost. */
+const MOST_GROWTH = 1e4;
 
 /**
  * The inverse of the matrix, or `undefined` where a pivot is zero. Time and memory are linear in
@@ -11,7 +15,16 @@ export function invertAlmostBlockDiagonal(
   scales: Float64Array = new Float64Array(matrix.size).fill(1),
 ): LinearOperator | undefined {
   const lu = new FrontalLu(matrix);
-  return lu.factor(matrix, scales) ? lu : undefined;
+  const isRegular = lu.factor(matrix, scales);
+  if (!lu.hasGrown()) return isRegular ? lu : undefined;
+  // Parameters are eliminated last. Where one must hold down a growing mode, that is shooting.
+  const natural = scales.slice();
+  lu.parameterWeights.forEach((weight, p) => {
+    if (weight > 0) natural[matrix.size - matrix.shape.parameters + p] = 1 / weight;
+  });
+  const linked = withLinkedParameters(matrix);
+  const inverse = invertAlmostBlockDiagonal(linked, withCopies(matrix, natural));
+  return inverse && fromLinkedInverse(matrix, inverse);
 }
 
 /**
@@ -25,6 +38,10 @@ export function invertAlmostBlockDiagonal(
  */
 class FrontalLu implements LinearOperator {
   readonly size: number;
+  /** Each parameter's largest entry in the scaled rows of the blocks. */
+  readonly parameterWeights: number[];
+  /** The same in the carried rows. */
+  private readonly carriedWeights: number[];
   private readonly blocks: number;
   private readonly width: number;
   private readonly links: number;
@@ -45,6 +62,8 @@ class FrontalLu implements LinearOperator {
     this.width = shape.width;
     this.links = shape.links;
     this.parameters = shape.parameters;
+    this.parameterWeights = new Array(shape.parameters).fill(0);
+    this.carriedWeights = new Array(shape.parameters).fill(0);
     this.carried = borderRows;
     this.columns = stride + borderRows;
     this.border = border;
@@ -94,6 +113,12 @@ class FrontalLu implements LinearOperator {
       if (!last) this.leaveBlock(carry, base + width * columns);
     }
     return true;
+  }
+
+  hasGrown(): boolean {
+    return this.parameterWeights.some(
+      (own, p) => own > 0 && this.carriedWeights[p] > MOST_GROWTH * this.blocks * own,
+    );
   }
 
   /** The largest scaled entry of each border row, and the last block that the row involves. */
@@ -162,11 +187,16 @@ class FrontalLu implements LinearOperator {
         const entry = Math.abs(factors[at + j]) * columnScales[j];
         if (entry > largest) largest = entry;
       }
+      const isCarried = row >= rows - this.carried;
+      const weights = isCarried ? this.carriedWeights : this.parameterWeights;
+      for (let p = 0; p < parameters && largest > 0; p++) {
+        weights[p] = Math.max(weights[p], Math.abs(factors[at + width + p]) / largest);
+      }
       // The sizes of parameters are the least known, so they count only in a row of nothing else.
       for (let p = 0; p < parameters && largest === 0; p++) {
         largest = Math.abs(factors[at + width + p]) * scales[this.size - parameters + p];
       }
-      const size = row < rows - this.carried ? 1 : 2;
+      const size = isCarried ? 2 : 1;
       const scale = largest > 1e-300 ? size / largest : 1;
       for (let j = 0; j < columns; j++) factors[at + j] *= scale;
       this.rowScales[block * (width + this.carried) + row] = scale;
