@@ -57,6 +57,30 @@ describe("equations with a closed form", () => {
         ["u(0) = 1", "u'(0) = 0"],
         is("1/sqrt(1 + x^2/3)"),
       ),
+      "a circular plate, regular at its centre": on(
+        [0, 1],
+        "u'''' + 2/x*u''' - u''/x^2 + u'/x^3 = 64",
+        ["u'(0) = 0", "u'''(0) = 0", "u(1) = 0", "u'(1) = 0"],
+        is("(1 - x^2)^2"),
+      ),
+      "a scalar that must hold down a growing mode": on(
+        [0, 12],
+        "u'' + (E - x^2)*u = 0",
+        ["u(0) = 1", "u'(0) = 0", "u(12) = 0"],
+        { scalars: { E: 1.2 }, ...is("exp(-x^2/2)") },
+      ),
+      "a travelling front, pinned at its middle": on(
+        [-100, 100],
+        "u'' + c*u' + u*(1 - u)*(u - 0.3) = 0",
+        ["u(-100) = 1", "u(100) = 0", "u(0) = 0.5"],
+        { scalars: { c: 0.1 }, ...is("1/(1 + exp(x/sqrt(2)))") },
+      ),
+      "a chain of given length": on(
+        [-1, 1],
+        "u'' = c*sqrt(1 + u'^2)",
+        ["u(-1) = 0", "u(1) = 0", "int(sqrt(1 + u'(s)^2), s, -1, 1) = sinh(2)"],
+        { scalars: { c: 1 }, ...is("(cosh(2*x) - cosh(2))/2") },
+      ),
       "a fourth root at an end": on(
         [0, 1],
         "u'' = -3/16*x^(-7/4)",
@@ -276,6 +300,15 @@ describe("problems that need more than Newton's method", () => {
     expect(solution.scalars.T).toBeCloseTo(6.6632868593, 9);
   });
 
+  it("FitzHugh's nerve impulse is found from a sine, past singular Jacobians", () => {
+    const equations = ["u' = 3*T*(u + v - u^3/3 - 1.3)", "v' = -T*(u - 0.7 + 0.8*v)/3"];
+    const guess = { u: "sin(2*pi*x)", v: "cos(2*pi*x)" };
+    const more = { ...PAIR, scalars: { T: 6.28 }, guess };
+    const conditions = ["u(0) = u(1)", "v(0) = v(1)", "-T*(u(0) - 0.7 + 0.8*v(0))/3 = 1"];
+    // The period is from scipy's solve_bvp.
+    expect(solve(on([0, 1], equations, conditions, more)).scalars.T).toBeCloseTo(10.7108085, 6);
+  });
+
   it("an unknown that is zero throughout comes out as zero", () => {
     const solution = solve(
       on(
@@ -304,6 +337,10 @@ describe("problems that must not converge", () => {
     ],
     [on([0, 1], "u' = 30*(u - sin(x)) + cos(x)", ["u(0) = 0"]), /ill-conditioned/],
     [on([0, 1], "x*u' = u/2", ["u(0) = 0"]), /leave something free/],
+    [on([0, 1], "x^2*u'' - 2*x*u' + 1.25*u = 0", ["u(0) = 0", "u(1) = 1"]), /something free/],
+    [on([0, 1], "x^2*u'' - 3*x*u' + 3.75*u = 0", ["u(0) = 0", "u'(0) = 0"]), /something free/],
+    [on([0, 1], "sqrt(x)*u = 1", []), /unbounded near x = 0/],
+    [on([0, 1], "u' = 1/sqrt(1 - x)", ["u(0) = 0"]), /singular near x = 1.*shift the variable/],
     [on([0, 1], "u'' + 1e18*u = 0", ["u(0) = 0", "u(1) = 1"]), /oscillate too fast/],
     [on([0, 2], "u' = u^2", ["u(0) = 1"]), /past x = 1: it blows up/],
     [on([0, 1], "u' = 1/(x - 0.5)", ["u(0) = 0"]), /near x = 0.5/],

@@ -61,6 +61,19 @@ export function explainCandidate({ stage, estimate, ending }: Candidate): Explan
     return { cause: "too-large", message };
   }
   const at = roughestPoint(stage);
+  if (ending === "unbounded") {
+    const message =
+      `The solution is unbounded near ${place(system, at)}, so no error can be given relative to its ` +
+      "largest value. Take the singular factor out of the unknown, and solve for the rest.";
+    return { cause: "unresolved", message, at };
+  }
+  const isOffZero = Math.abs(at) > 1e-9 * (system.interval[1] - system.interval[0]);
+  if (ending === "crowded" && isOffZero && estimate < 1e-2) {
+    const message =
+      `The solution is singular near ${place(system, at)}, where floating-point numbers lie too far ` +
+      `apart for narrower cells. They are denser near 0: shift the variable to put that point there.${looser}`;
+    return { cause: "unresolved", message, at };
+  }
   const message =
     `Refinement no longer helps near ${place(system, at)}. The solution may be unbounded or too ` +
     `singular there, or the data may lose digits in their evaluation.${looser}`;

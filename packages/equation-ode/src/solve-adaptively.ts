@@ -92,7 +92,8 @@ export function solveAdaptively(system: OdeSystem, options: AdaptiveOptions): Ad
     } else {
       breakdown ??= result.breakdown;
       if (result.stage !== undefined && (system.linear || run.stopped || !result.breakdown)) {
-        const ending = result.breakdown?.reason === "singular" ? "singular" : "too-large";
+        const short = result.isUnbounded ? "unbounded" : "too-large";
+        const ending = result.breakdown?.reason === "singular" ? "singular" : short;
         unfinished = { stage: result.stage, estimate: Number.POSITIVE_INFINITY, ending };
       }
     }

@@ -1,7 +1,7 @@
 import { largestMagnitude } from "@dyadic/linalg";
-import type { DyadicMesh } from "@dyadic/piecewise";
+import { canHalve, type DyadicMesh } from "@dyadic/piecewise";
 import { initialPoint } from "../system.js";
-import { influence } from "./details.js";
+import { influence, tails } from "./details.js";
 import { mergeCells, refineMarked, resolveWaves } from "./refinement.js";
 import { type Goal, resolve } from "./resolve.js";
 import { isBreakdown, type Run, type Stage } from "./run.js";
@@ -9,7 +9,15 @@ import { hasIdleCondition } from "./singular-ends.js";
 import { isSingular, verify } from "./verify.js";
 
 export type Ending =
-  "converged" | "singular" | "rounding" | "stalled" | "too-large" | "breakdown" | "stopped";
+  | "converged"
+  | "singular"
+  | "rounding"
+  | "stalled"
+  | "crowded"
+  | "unbounded"
+  | "too-large"
+  | "breakdown"
+  | "stopped";
 
 /** The best solution found, its estimated error, and why the search ended. */
 export interface Candidate {
@@ -52,6 +60,7 @@ export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number
     const noisy = estimate < 30 * rounding;
     if (noisy && (rounding > 3 * tolerance || stalls >= 2)) return end("rounding");
     if (stalls >= PATIENCE) return end(noisy ? "rounding" : "stalled");
+    if (isCrowded(coarse, tolerance)) return end("crowded");
 
     run.activity = "refining";
     const mesh = refineWorst(coarse, suspects, stalls, estimate / tolerance);
@@ -61,6 +70,12 @@ export function confirm(run: Run, resolved: Stage, goal: Goal, tolerance: number
     if (!next.resolved) return end(next.breakdown ? "breakdown" : "too-large");
     coarse = next.stage;
   }
+}
+
+/** Whether a cell that floating-point numbers cannot divide would alone miss the tolerance. */
+function isCrowded(stage: Stage, tolerance: number): boolean {
+  const sizes = tails(stage);
+  return stage.mesh.cells.some((cell, index) => !canHalve(cell) && sizes[index] > tolerance);
 }
 
 /** Drops the cells that the search left behind, and adds those that a resonance would need. */

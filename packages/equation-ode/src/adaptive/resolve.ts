@@ -18,7 +18,12 @@ export interface Goal {
 export type Resolution =
   | { readonly resolved: true; readonly stage: Stage }
   /** The last stage that was solved, and the breakdown after it, if there was one. */
-  | { readonly resolved: false; readonly stage?: Stage; readonly breakdown?: Breakdown };
+  | {
+      readonly resolved: false;
+      readonly stage?: Stage;
+      readonly breakdown?: Breakdown;
+      readonly isUnbounded?: boolean;
+    };
 
 /** Tails below this that do not fall under refinement are noise in the data. */
 const PLATEAU = 1e-6;
@@ -52,6 +57,7 @@ export function resolve(run: Run, task: Task, seed: Seed, goal: Goal): Resolutio
     const tail = largestMagnitude(sizes);
     const slopes = goal.slopeThreshold === undefined ? undefined : slopeTails(stage);
     const leaps = grading.leaps(stage, sizes);
+    if (grading.isUnbounded) return { resolved: false, stage, isUnbounded: true };
     const marked: number[] = [];
     for (let index = 0; index < sizes.length; index++) {
       const hidden = sizes[index] <= threshold && hasInnerSingularity(stage, index);

@@ -1,4 +1,6 @@
+import { largestMagnitude } from "@dyadic/linalg";
 import { relativeSize } from "../discrete/discretization.js";
+import type { PointReading } from "../system.js";
 import { ratesInCell } from "./rates.js";
 import type { Stage } from "./run.js";
 
@@ -20,19 +22,46 @@ export function singularEnds({ discretization: { space }, jacobian }: Stage): ("
 /**
  * Whether a condition at a singular end leaves a mode free, as `u(0) = 0` does in `x u' = u/2`,
  * all of whose solutions meet it. Its effect on the solution then grows as the end cell shrinks.
+ * A mode is not free if another derivative that is prescribed there grows faster still: so
+ * `u'''(0) = 0` excludes `r² log r` from a circular plate.
  */
 export function hasIdleCondition(coarse: Stage, fine: Stage): boolean {
   const { readings, conditions, interval } = fine.discretization.system;
   const ends = singularEnds(fine).map((end) => interval[end === "start" ? 0 : 1]);
-  return conditions.pattern.some(({ output, input }) => {
+  const atEnds = conditions.pattern.flatMap(({ output, input }) => {
     const reading = readings[input];
-    if (reading?.kind !== "point" || !ends.includes(reading.at)) return false;
-    const [before, after] = [coarse, fine].map(({ inverse, discretization: { space } }) => {
-      const row = space.size - conditions.outputs + output;
-      const response = new Float64Array(space.size);
-      inverse.apply(new Float64Array(space.size).fill(1, row, row + 1), response);
-      return relativeSize(space.magnitudes(response), fine.units);
-    });
-    return after > 1.1 * before;
+    return reading?.kind === "point" && ends.includes(reading.at) ? [{ output, reading }] : [];
   });
+  return atEnds.some(({ output }) => {
+    const [before, after] = [coarse, fine].map((stage) => responseTo(stage, output));
+    const growth = after.size(fine.units) / before.size(fine.units);
+    const excludes = (other: (typeof atEnds)[number]): boolean =>
+      other.output !== output &&
+      after.near(other.reading) > 1.3 * growth * before.near(other.reading);
+    return growth > 1.1 && !atEnds.some(excludes);
+  });
+}
+
+interface Response {
+  size(units: readonly number[]): number;
+  /** The largest value, in the end cell, of the derivative that is read. */
+  near(reading: PointReading): number;
+}
+
+/** How the solution moves with the value of one condition. */
+function responseTo({ inverse, discretization }: Stage, condition: number): Response {
+  const { space, system } = discretization;
+  const row = space.size - system.conditions.outputs + condition;
+  const response = new Float64Array(space.size);
+  inverse.apply(new Float64Array(space.size).fill(1, row, row + 1), response);
+  return {
+    size: (units) => relativeSize(space.magnitudes(response), units),
+    near({ unknown, derivative, at }) {
+      const { survey } = space.cell;
+      const cell = at === system.interval[0] ? 0 : space.blocks - 1;
+      const values = new Float64Array(survey.points.length);
+      space.values(response, survey, unknown, derivative, values, 0, cell, cell + 1);
+      return largestMagnitude(values);
+    },
+  };
 }

@@ -17,7 +17,7 @@ const MAX_STEPS = 400;
 const MAX_WORK = 6e6;
 
 /** The points on a path need only be good starts for the next. */
-function roughGoal({ cell, maxCells }: Goal): Goal {
+export function roughGoal({ cell, maxCells }: Goal): Goal {
   return {
     cell,
     threshold: 1e-5,

@@ -91,3 +91,29 @@ export function withInertia(
   };
   return { ...system, equations: map };
 }
+
+/** The system with its first scalars held at their guesses, in place of the given conditions. */
+export function withPinnedScalars(system: OdeSystem, dropped: readonly number[]): OdeSystem {
+  const { conditions, scalars } = system;
+  const first = conditions.inputs - scalars.length;
+  const own = conditions.pattern.length;
+  const map: PointwiseMap = {
+    ...conditions,
+    pattern: [...conditions.pattern, ...dropped.map((output, i) => ({ output, input: first + i }))],
+    // Conditions are evaluated at one point at a time.
+    values(inputs, outputs, count) {
+      conditions.values(inputs, outputs, count);
+      dropped.forEach((output, i) => {
+        outputs[output] = inputs[first + i] - scalars[i];
+      });
+    },
+    partials(inputs, outputs, count) {
+      conditions.partials(inputs, outputs.subarray(0, own), count);
+      conditions.pattern.forEach(({ output }, k) => {
+        if (dropped.includes(output)) outputs[k] = 0;
+      });
+      outputs.fill(1, own);
+    },
+  };
+  return { ...system, conditions: map };
+}

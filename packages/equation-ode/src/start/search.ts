@@ -5,9 +5,10 @@ import { initialPoint, type OdeSystem } from "../system.js";
 import { type Arrival, relax, strengthen, withdrawResidual } from "./continuation.js";
 import { growInterval } from "./grow.js";
 import { firstMesh } from "./guess.js";
-import { atLowOrder } from "./low-order.js";
 import { march } from "./march.js";
 import { meetConditions, polynomials } from "./polynomial.js";
+import { atGuessedScalars, atLowOrder, surplusConditions } from "./shortcuts.js";
+import { followTrajectory } from "./trajectory.js";
 
 /** What the searches that failed have learnt. */
 export interface Clues {
@@ -110,11 +111,17 @@ export class Search {
       (): Arrival => atLowOrder(run, system, seed),
       (): Arrival => withdrawResidual(run, system, seed, goal),
     ];
+    const pinned = surplusConditions(system).map(
+      (dropped) => (): Arrival => atGuessedScalars(run, system, seed, dropped, goal),
+    );
     const ways = [
       ...(system.causal ? [(): Arrival => growInterval(run, system, seed, goal, clues)] : []),
-      ...(this.guess ? [...nearby, fromBelow] : [fromBelow, ...nearby]),
+      ...(this.guess ? [] : pinned),
+      ...(this.guess ? [...nearby, ...pinned, fromBelow] : [fromBelow, ...nearby]),
       (): Arrival => relax(run, system, seed, goal),
       ...others.map((other) => (): Arrival => ({ seed: other })),
+      (): Arrival => followTrajectory(run, system, seed, 1, goal),
+      (): Arrival => followTrajectory(run, system, seed, -1, goal),
     ];
     for (const way of ways) {
       run.activity = "continuation";
