@@ -3,30 +3,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { csvLine } from "../src/io/csv.js";
-import { decodeText } from "../src/io/decode.js";
 import { readText } from "../src/io/read.js";
 import { checkWritable, writeAtomically } from "../src/io/write.js";
 
 const folder = mkdtempSync(join(tmpdir(), "dyadic-io-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const TEXT = "title: café – x²\nu: 1\n";
-const utf16 = (text) => Buffer.from(text, "utf16le");
-
-test.each([
-  ["UTF-8 with a mark", Buffer.from(`\ufeff${TEXT}`)],
-  ["CRLF", Buffer.from(TEXT.replaceAll("\n", "\r\n"))],
-  ["CR", Buffer.from(TEXT.replaceAll("\n", "\r"))],
-  ["UTF-16LE", utf16(`\ufeff${TEXT}`)],
-  ["UTF-16BE", utf16(`\ufeff${TEXT}`).swap16()],
-  ["UTF-16 with no mark", utf16(TEXT)],
-  ["Windows-1252", Buffer.from(TEXT.replace("–", "\x96"), "latin1")],
-])("%s is decoded", (_, bytes) => {
-  expect(decodeText(bytes)).toBe(TEXT);
-});
-
-test("a binary file, a missing one and a huge one are refused by name", () => {
-  expect(() => decodeText(Buffer.from("PK\x03\x04"), "a.xlsx")).toThrow("a.xlsx is not a text");
+test("a missing file and a huge one are refused by name", () => {
   expect(() => readText(join(folder, "none"), 1)).toThrow("no such file");
   writeFileSync(join(folder, "huge"), Buffer.alloc(2 ** 20 + 1, "a"));
   expect(() => readText(join(folder, "huge"), 1)).toThrow("limit of 1 MB");

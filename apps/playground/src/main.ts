@@ -1,4 +1,5 @@
 import { InputError } from "@dyadic/core";
+import { decodeText } from "@dyadic/table";
 import { EXAMPLES, examplesIn, GROUPS } from "./gallery/examples.js";
 import { setUpGallery } from "./gallery/view.js";
 import { linkedProblem, problemHash } from "./link.js";
@@ -82,6 +83,18 @@ function setUpCopyLink(): void {
   });
 }
 
+async function openProblemFile(file: File): Promise<void> {
+  try {
+    if (file.size > 2 ** 20)
+      throw new InputError("limit", `${file.name} is larger than the limit of 1 MB.`);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    location.hash = problemHash(decodeText(bytes, file.name));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    byId("link-fault").textContent = error.message;
+  }
+}
+
 /** A file dropped anywhere opens as a problem if it is YAML, and otherwise as a signal. */
 function setUpDropping(): void {
   const hasFiles = (event: DragEvent): boolean =>
@@ -100,7 +113,7 @@ function setUpDropping(): void {
     event.stopPropagation();
     remember();
     if (/\.ya?ml$/i.test(file.name)) {
-      location.hash = problemHash(await file.slice(0, 2 ** 20 + 1).text());
+      await openProblemFile(file);
       return;
     }
     location.hash = "signal";

@@ -207,6 +207,17 @@ describe.skipIf(isSkipped)("in Chromium", () => {
     await until(textOf("#signal-status")).toMatch(/^400 samples/);
   });
 
+  test("a dropped problem opens, even in UTF-16", async () => {
+    const bytes = [...Buffer.from(`\ufefftitle: Größe\r\n${PARABOLA}`, "utf16le")];
+    await page.evaluate((content) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(content)], "beam.yaml"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }, bytes);
+    await until(textOf("#title")).toBe("Größe");
+    await page.click("#signal-tab");
+  });
+
   test("every view fits a phone, in light and dark, and the gallery opens an example", async () => {
     await page.setViewportSize({ width: 340, height: 640 });
     const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);

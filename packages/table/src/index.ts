@@ -9,5 +9,6 @@ export type {
   Table,
   TableOptions,
 } from "./api.js";
+export { decodeText } from "./decode.js";
 export { readTable } from "./read-table.js";
 export { readPoints, readSignal } from "./signal.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { SolveFlags } from "../solve/run.js";
-import { positiveInteger, positiveNumber, repeated } from "./options.js";
+import { addMethodOptions, positiveNumber } from "./options.js";
 
 const EXAMPLES = `
 A problem file:
@@ -16,27 +16,21 @@ Examples:
   dyadic solve easy.yaml --out easy.json && dyadic solve hard.yaml --guess easy.json`;
 
 export function addSolveCommand(program: Command): void {
-  program
+  const command = program
     .command("solve")
     .description("solve the problem, or the beam, plate or nanobeam, in a YAML or JSON file")
     .argument("<file>", "the problem, or - for standard input")
     .option("--json", "print one JSON object")
     .option("--at <points.json>", "points at which to report the solution: [[0.1], [0.2]]")
-    .option("--tol <tolerance>", "relative tolerance", positiveNumber)
-    .option("--basis <name>", "a basis that `dyadic methods` lists")
-    .option("--scheme <name>", "a scheme, such as collocation or galerkin")
-    .option("--size <count>", "functions per variable and unknown; no refinement", positiveInteger)
-    .option("--order <order>", "polynomial or spline order (degree + 1)", positiveInteger)
-    .option("--solver <name>", "a solver strategy")
     .option("--out <file>", "write values (.csv) or the whole solution (.json)")
     .option("--plot <file.svg>", "draw the solution")
     .option("--guess <saved.json>", "start from a solution saved by --out")
     .option("--max-seconds <seconds>", "then stop, with the best result so far", positiveNumber)
     .option("--condition-number", "also estimate the discrete system's condition number")
-    .option("--plugin <package>", "load basis families from a package or a path", repeated)
     .addHelpText("after", EXAMPLES)
     .action(async (file: string, flags: SolveFlags) => {
       const { runSolve } = await import("../solve/run.js");
       await runSolve(file, flags);
     });
+  addMethodOptions(command);
 }

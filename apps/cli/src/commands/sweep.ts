@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { SweepFlags } from "../sweep/run.js";
-import { positiveInteger, positiveNumber, repeated } from "./options.js";
+import { addMethodOptions, positiveInteger, positiveNumber, repeated } from "./options.js";
 
 const EXAMPLES = `
 Values: a=0:4:41 is 41 from 0 to 4, eps=1e-1:1e-6:6:log has equal ratios, and a=1,2,5 is a list.
@@ -18,7 +18,7 @@ export function addSweepCommand(program: Command): void {
   const format = new Option("--format <name>", "how to print the rows; text by default")
     .choices(["text", "csv", "jsonl", "json"])
     .conflicts("json");
-  program
+  const command = program
     .command("sweep")
     .description("solve a problem for many values of its parameters")
     .argument("<file>", "the problem, or - for standard input")
@@ -37,19 +37,13 @@ export function addSweepCommand(program: Command): void {
     .option("--shard <part/parts>", "do one part of a grid, from 1/16 to 16/16")
     .addOption(format)
     .option("--json", "the same as --format json")
-    .option("--tol <tolerance>", "relative tolerance", positiveNumber)
-    .option("--basis <name>", "a basis that `dyadic methods` lists")
-    .option("--scheme <name>", "a scheme, such as collocation or galerkin")
-    .option("--size <count>", "functions per variable and unknown; no refinement", positiveInteger)
-    .option("--order <order>", "polynomial or spline order (degree + 1)", positiveInteger)
-    .option("--solver <name>", "a solver strategy")
     .option("--max-seconds <seconds>", "the limit for each solve", positiveNumber)
-    .option("--plugin <package>", "load basis families from a package or a path", repeated)
     .addHelpText("after", EXAMPLES)
     .action(async (file: string, flags: SweepFlags) => {
       const { runSweep } = await import("../sweep/run.js");
       await runSweep(file, flags);
     });
+  addMethodOptions(command);
   program.command(WORKER_COMMAND, { hidden: true }).action(async () => {
     const { serve } = await import("../sweep/threads.js");
     await serve();

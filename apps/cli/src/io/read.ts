@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "@dyadic/core";
-import { decodeText } from "./decode.js";
+import { decodeText } from "@dyadic/table";
 import { fileError } from "./file-error.js";
 
 const MEGABYTE = 1 << 20;

@@ -2,7 +2,7 @@ import { InputError } from "@dyadic/core";
 import { cwt } from "@dyadic/cwt";
 import { type DenoiseOptions, denoise } from "@dyadic/dwt";
 import { type HeatPanel, type PlottedSignal, scalogramPanel } from "@dyadic/plot";
-import { type Column, readSignal, readTable, type TableOptions } from "@dyadic/table";
+import { type Column, decodeText, readSignal, readTable, type TableOptions } from "@dyadic/table";
 
 export interface SignalJob {
   readonly bytes: Uint8Array;
@@ -23,16 +23,6 @@ export type SignalReply = { readonly columns: readonly Column[] } | Analysis;
 
 const MOST_SAMPLES = 2 ** 20;
 
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes.includes(0)) {
-    throw new InputError("syntax", "This is not a text file. Save it as CSV, in UTF-8.");
-  }
-  const text = new TextDecoder().decode(bytes);
-  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
-}
-
 /** The reader's advice names the page's controls. */
 function spellOption(option: string, value: string | number | boolean): string {
   const label = option[0].toUpperCase() + option.slice(1).replace("Line", " line");
@@ -45,7 +35,7 @@ function voicesFor(length: number): number {
 }
 
 export function analyse(job: SignalJob, reply: (reply: SignalReply) => void): void {
-  const text = decode(job.bytes);
+  const text = decodeText(job.bytes, "This");
   const options = { ...job.reading, spellOption };
   reply({ columns: readTable(text, options).columns });
   const { name, samples, time, notes } = readSignal(text, options);

@@ -1,7 +1,14 @@
 import { InputError } from "@dyadic/core";
 
+declare const TextDecoder: new (
+  encoding: string,
+  options?: { fatal: boolean },
+) => { decode(bytes: Uint8Array): string };
+
 /** Windows-1252 differs from Latin-1 in the bytes 0x80 to 0x9f alone. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+const CHUNK = 8192;
 
 /** UTF-16 shows by its byte-order mark, or by the zero bytes of its Latin letters. */
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
@@ -20,7 +27,11 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const latin = Buffer.from(bytes).toString("latin1");
+    // Some versions of Node have a faulty decoder for it.
+    let latin = "";
+    for (let at = 0; at < bytes.length; at += CHUNK) {
+      latin += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
+    }
     return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
   }
 }
