@@ -21,3 +21,12 @@ export type {
 } from "./operator.js";
 export type { BatchFunction, Feature, Jet, PointwiseMap } from "./pointwise.js";
 export type { Monitor, Progress, Status } from "./progress.js";
+export type {
+  ImplicitSystem,
+  Integrator,
+  Pencil,
+  ShiftedInverse,
+  Step,
+  Stepper,
+  StepRequest,
+} from "./stepper.js";

@@ -1,6 +1,5 @@
-import type { Field, Interval, Monitor, Status } from "@dyadic/core";
+import type { Field, Integrator, Interval, Monitor, Status } from "@dyadic/core";
 import type { HaltReason } from "./march/march.js";
-import type { Integrator } from "./march/stepper.js";
 
 /** The solution over a short stretch of time. */
 export interface Frame {
@@ -22,8 +21,6 @@ export interface EvolveOptions {
   readonly onFrame?: (frame: Frame) => void;
   /** With `false`, the fields of the result hold only the last frame. */
   readonly keep?: boolean;
-  /** How fast a small disturbance grows at the end of a frame. Steps are kept short enough for it. */
-  readonly growthRate?: (frame: Frame) => number;
   /** Asked about the start and then about each step; `true` ends the march before that frame. */
   readonly objects?: (frame: Frame) => boolean;
 }

@@ -23,6 +23,8 @@ export interface Slope extends Jet {
 export class Batch {
   readonly terms: Terms;
   readonly count: number;
+  /** The coordinates of the points, by axis. */
+  readonly points: readonly Float64Array[];
   readonly jets: readonly Float64Array[];
   private readonly inputs: Float64Array;
   private readonly outputs: Float64Array;
@@ -35,6 +37,7 @@ export class Batch {
     this.count = count;
     this.inputs = new Float64Array(terms.map.inputs * count);
     this.outputs = new Float64Array(terms.map.outputs * count);
+    this.points = points.map((_, axis) => slot(axis));
     this.times = slot(points.length);
     this.jets = terms.jets.map((_, k) => slot(points.length + 1 + k));
     gridCoordinates(points, this.inputs);

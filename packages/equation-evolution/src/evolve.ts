@@ -1,6 +1,6 @@
 import type { Evolution, EvolveOptions, Interruption } from "./api.js";
 import { March } from "./march/march.js";
-import { frameOf, limitSteps, Pass, type Plan } from "./march/pass.js";
+import { frameOf, Pass, type Plan } from "./march/pass.js";
 import {
   adaptivePlan,
   cappedPlan,
@@ -84,13 +84,18 @@ class Attempts {
     let local = Math.min(tolerance, 1e-3);
     let least = floors;
     let best: Pass | undefined;
+    let widest = problem.space.map(() => Infinity);
     for (let attempt = 0; ; attempt++) {
-      const plan = adaptivePlan(problem, options, { floors: least, vanishing }, local, attempt);
-      const pass = this.run(
-        plan,
-        attempt === 0 ? "stepping" : "stepping again, more finely",
-        tolerance,
-      );
+      const stage = attempt === 0 ? "stepping" : "stepping again, more finely";
+      const run = (): Pass => {
+        const known = { floors: least, vanishing, widest };
+        return this.run(adaptivePlan(problem, options, known, local, attempt), stage, tolerance);
+      };
+      let pass = run();
+      while (pass.widest?.some((width, axis) => width < widest[axis])) {
+        widest = pass.widest.map((width, axis) => Math.min(width, widest[axis]));
+        pass = run();
+      }
       const wasMisled = least.some(
         (floor, j) => pass.magnitudes[j] > 0 && floor > 10 * pass.magnitudes[j],
       );
@@ -101,7 +106,7 @@ class Attempts {
       }
       const previous = best?.estimate ?? Infinity;
       best = pass.estimate < previous || best === undefined ? pass : best;
-      const isStuck = plan.kept.tolerance <= TIGHTEST || pass.kept.defect > tolerance;
+      const isStuck = pass.plan.kept.tolerance <= TIGHTEST || pass.kept.defect > tolerance;
       if (pass.estimate <= tolerance || isStuck || attempt + 1 === MOST_ATTEMPTS) return best;
       local *= Math.max(1e-4, Math.min(0.1, (0.2 * tolerance) / pass.estimate));
     }
@@ -131,11 +136,7 @@ class Attempts {
     }
     if (pass.interruption !== undefined) return;
     const march = new March(problem, pass.plan.kept, options.integrator);
-    for (let slab: Slab | undefined = march.instant(); slab !== undefined; ) {
-      limitSteps([march], frameOf(problem, [slab]), options);
-      slab = march.advance();
-      if (slab !== undefined) this.deliver(slab);
-    }
+    for (let slab = march.advance(); slab !== undefined; slab = march.advance()) this.deliver(slab);
   }
 
   private conclude(pass: Pass, status: Evolution["status"]): Evolution {

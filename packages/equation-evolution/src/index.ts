@@ -1,6 +1,5 @@
 export type { Evolution, EvolveOptions, Frame, Interruption } from "./api.js";
 export { evolve } from "./evolve.js";
-export type { Integrator } from "./march/stepper.js";
 export type {
   EvolutionProblem,
   LinearTerm,

@@ -1,14 +1,27 @@
+import type { Pencil } from "@dyadic/core";
+import type { Slope } from "./batch.js";
+
 /** One vector for the state, and one for each of its time derivatives. */
 export type Jets = readonly Float64Array[];
 
 /** For each unknown, its coefficients in the bases of a grid, the last axis running fastest. */
 export type Series = readonly Float64Array[];
 
-/** Solves in place for a complex vector. */
-export type Solve = (real: Float64Array, imaginary: Float64Array) => void;
+/** The linearised conditions of one side, or those of them that may hold a derivative. */
+export interface LinearSide {
+  readonly axis: number;
+  readonly end: number;
+  readonly slopes: readonly Slope[];
+}
 
-/** The inverse of the linearised equations, with the time derivative replaced by a number. */
-export type Inverter = (real: number, imaginary: number) => Solve | undefined;
+/** The linearised equations. */
+export interface Coefficients<Side = LinearSide> {
+  /** The coordinates of the nodes, by axis. */
+  readonly points: readonly Float64Array[];
+  /** At those nodes; a constant one may have a single value. */
+  readonly slopes: readonly Slope[];
+  readonly sides: readonly Side[];
+}
 
 /** An end at which the conditions do not match what flows in. */
 export interface EndFault {
@@ -25,7 +38,8 @@ export interface Space {
   /** The work of one residual and its share of the solves, in rough units of a nanosecond. */
   readonly cost: number;
   residual(time: number, jets: Jets, output: Float64Array): void;
-  linearize(time: number, jets: Jets, scales: readonly number[]): Inverter;
+  linearize(time: number, jets: Jets, scales: readonly number[]): Pencil;
+  coefficients(time: number, jets: Jets): Coefficients;
   /** Gives each component the value for its unknown, and a multiplier 0. */
   spread(values: readonly number[], output: Float64Array): void;
   norm?(weighted: Float64Array): number;

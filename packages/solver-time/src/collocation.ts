@@ -1,7 +1,7 @@
+import type { ImplicitSystem, ShiftedInverse, Step } from "@dyadic/core";
 import { addMultiple, createMatrix, largestMagnitude, type Matrix, multiply } from "@dyadic/linalg";
 import { legendreValues } from "@dyadic/piecewise";
 import { Anderson } from "./anderson.js";
-import type { ImplicitSystem, ShiftedInverse, Step } from "./api.js";
 import { stageWeights, type Tableau } from "./tableau.js";
 
 /** Numbers that the history of an accelerated iteration may hold. */

@@ -1,4 +1,3 @@
-export type { ImplicitSystem, Pencil, ShiftedInverse, Step, Stepper, StepRequest } from "./api.js";
 export type { IntegrateOptions, IntegrateStop, Trajectory } from "./integrate.js";
 export { integrate } from "./integrate.js";
 export { radauStepper } from "./radau.js";

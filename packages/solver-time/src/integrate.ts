@@ -1,7 +1,7 @@
+import type { ImplicitSystem, Step } from "@dyadic/core";
 import { InputError, type Interval } from "@dyadic/core";
 import { addMultiple } from "@dyadic/linalg";
 import { findCell, legendreValues } from "@dyadic/piecewise";
-import type { ImplicitSystem, Step } from "./api.js";
 import { radauStepper } from "./radau.js";
 
 export interface IntegrateOptions {

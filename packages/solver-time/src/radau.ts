@@ -1,5 +1,5 @@
+import type { ImplicitSystem, Step, Stepper, StepRequest } from "@dyadic/core";
 import { InputError } from "@dyadic/core";
-import type { ImplicitSystem, Step, Stepper, StepRequest } from "./api.js";
 import { Collocation } from "./collocation.js";
 import { radauTableau } from "./tableau.js";
 

@@ -1,6 +1,6 @@
+import type { ImplicitSystem, Pencil } from "@dyadic/core";
 import { InputError, type LinearOperator } from "@dyadic/core";
 import { createMatrix, identity, lu, type Matrix, matrixOperator } from "@dyadic/linalg";
-import type { ImplicitSystem, Pencil } from "./api.js";
 
 /** The equations `M y' = f(t, y)`. A zero row of `M` makes its equation algebraic. */
 export interface StiffEquations {

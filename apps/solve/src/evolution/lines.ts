@@ -4,7 +4,6 @@ import { radauStepper } from "@dyadic/solver-time";
 import type { Context, Outcome } from "../method.js";
 import type { Model } from "../problem/model.js";
 import { requireFixedJumps } from "./fluxes.js";
-import { reactionGrowth } from "./growth.js";
 import { lineForm } from "./line.js";
 import { conditionFault, describe } from "./messages.js";
 import { fitsPlane, planeForm, torusForm } from "./plane.js";
@@ -20,7 +19,6 @@ export function solveByLines(model: Model, { monitor, frames }: Context): Outcom
   const variables = surveyData(statement);
   const [time, space] = [variables[timeAxis], spaceAxes.map((axis) => variables[axis])];
   const objectTo = objections(statement, space.length > 1);
-  const growthRate = reactionGrowth(statement);
   let objection: string | undefined;
   const run = (form: EvolutionProblem["form"]): Evolution =>
     evolve(
@@ -32,7 +30,6 @@ export function solveByLines(model: Model, { monitor, frames }: Context): Outcom
         order: model.method.order,
         monitor,
         ...frames,
-        growthRate,
         objects(frame) {
           objection = objectTo(frame);
           return objection !== undefined;

@@ -31,6 +31,8 @@ function cause(statement: EvolutionStatement, interruption: Interruption): strin
       return "No time step is short enough to go on. The solution may blow up there, or an expression may cease to be finite.";
     case "resolution":
       return "The solution has become too steep to resolve, as at a shock or a travelling jump. Add some diffusion, smooth the data, or loosen the tolerance.";
+    case "instability":
+      return "Waves grow that are too short for any grid to carry. Shorten the domain, or add some diffusion.";
     case "work":
       return "The steps have become too short for the end to be reached, as at a shock or a travelling kink. Loosen the tolerance, shorten the time, or add some diffusion.";
     case "memory":

@@ -14,6 +14,8 @@ export interface Fineness {
   readonly order: number;
   /** The fewest cells along a variable. */
   readonly cells: number;
+  /** For each axis, a further bound on the width of its cells. */
+  readonly widest?: readonly number[];
   /** Where given, the most cells that would fit along a variable, were all as narrow as allowed. */
   readonly cap?: number;
 }
@@ -46,17 +48,25 @@ function evenMesh({ interval, breakpoints = [] }: Variable, cells: number): Dyad
 
 function cellGrid(
   { space }: EvolutionProblem,
-  { cells, cap }: Fineness,
+  { cells, cap, widest }: Fineness,
   levels: number,
   mostCells: number,
   rest: Omit<CellLayout, "axes">,
 ): Grid {
-  const axes = space.map(({ interval: [start, end], features = [], initialFeatures = [] }) => {
-    const widths = [...features, ...initialFeatures].map(({ width }) => width / 64);
-    const free = widths.reduce((a, b) => Math.min(a, b), (end - start) / 2 ** levels);
-    const narrowest = cap === undefined ? free : (0.99 * (end - start)) / cap;
-    return { features, narrowest, widest: (1.01 * (end - start)) / cells, mostCells };
-  });
+  const axes = space.map(
+    ({ interval: [start, end], features = [], initialFeatures = [] }, axis) => {
+      const widths = [...features, ...initialFeatures].map(({ width }) => width / 64);
+      const free = widths.reduce((a, b) => Math.min(a, b), (end - start) / 2 ** levels);
+      const narrowest = cap === undefined ? free : (0.99 * (end - start)) / cap;
+      const carrying = Math.max(widest?.[axis] ?? Infinity, (2 * (end - start)) / mostCells);
+      return {
+        features,
+        narrowest,
+        widest: Math.min(carrying, (1.01 * (end - start)) / cells),
+        mostCells,
+      };
+    },
+  );
   const meshes = space.map((own, axis) =>
     cap === cells ? evenMesh(own, cells) : firstMesh(own, axes[axis].widest, axes[axis].narrowest),
   );
@@ -66,15 +76,19 @@ function cellGrid(
 function waveGrid(
   { space }: EvolutionProblem,
   form: TorusForm,
-  { order, cells, cap }: Fineness,
+  { order, cells, cap, widest }: Fineness,
 ): Grid {
-  const ladders = space.map(({ interval: [start, end], features = [], initialFeatures = [] }) => {
-    const widths = [...features, ...initialFeatures].map(({ width }) => width);
-    const least = Math.max(order * cells, (end - start) / Math.min(...widths));
-    const allowed = WAVE_SIZES.filter((size) => size >= least);
-    const ladder = allowed.length > 0 ? allowed : WAVE_SIZES.slice(-1);
-    return ladder.filter((size, rung) => rung === 0 || size <= order * (cap ?? Infinity));
-  });
+  const ladders = space.map(
+    ({ interval: [start, end], features = [], initialFeatures = [] }, axis) => {
+      const widths = [...features, ...initialFeatures].map(({ width }) => width);
+      // The waves of such a grid are kept in cells that span four of its points.
+      widths.push((widest?.[axis] ?? Infinity) / 4);
+      const least = Math.max(order * cells, (end - start) / Math.min(...widths));
+      const allowed = WAVE_SIZES.filter((size) => size >= least);
+      const ladder = allowed.length > 0 ? allowed : WAVE_SIZES.slice(-1);
+      return ladder.filter((size, rung) => rung === 0 || size <= order * (cap ?? Infinity));
+    },
+  );
   // Marches of different orders share no point, so that data cannot alias alike in both.
   const axes = space.map(({ interval }, axis) => ({
     interval,

@@ -1,5 +1,6 @@
+import type { ShiftedInverse } from "@dyadic/core";
 import { BandedMatrix, bandedLu } from "@dyadic/linalg";
-import { powersOf, type Solve } from "../space.js";
+import { powersOf } from "../space.js";
 
 /**
  * How the equations on a line are laid out. The state holds each cell's coefficients and then each
@@ -184,7 +185,7 @@ export function condense(
   blocks: readonly Float64Array[],
   scales: Float64Array,
   shift: readonly [real: number, imaginary: number],
-): Solve | undefined {
+): ShiftedInverse | undefined {
   const { cells, width, own, jumps } = shape;
   const { rows, columns, links } = blockShape(shape);
   const [powersRe, powersIm] = powersOf(...shift);

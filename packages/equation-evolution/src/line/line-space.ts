@@ -1,9 +1,10 @@
+import type { Pencil } from "@dyadic/core";
 import { axisNodes } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
 import { Batch, type Slope } from "../batch.js";
 import {
+  type Coefficients,
   type EndFault,
-  type Inverter,
   type Jets,
   justInside,
   type Series,
@@ -133,7 +134,7 @@ export class LineSpace implements Space {
     });
   }
 
-  linearize(time: number, jets: Jets, scales: readonly number[]): Inverter {
+  linearize(time: number, jets: Jets, scales: readonly number[]): Pencil {
     const { shape, cell } = this;
     const { cells, own, width, jumps } = shape;
     const { rows, columns, links } = blockShape(shape);
@@ -198,6 +199,16 @@ export class LineSpace implements Space {
     }
     return (real, imaginary) =>
       condense(shape, this.skeleton, blocks, columnScales, [real, imaginary]);
+  }
+
+  coefficients(time: number, jets: Jets): Coefficients {
+    const batch = this.load(this.interior, jets);
+    const sides = this.ends.map((site, end) => ({
+      axis: 0,
+      end,
+      slopes: this.load(site, jets).slopes(time),
+    }));
+    return { points: batch.points, slopes: batch.slopes(time), sides };
   }
 
   spread(values: readonly number[], output: Float64Array): void {

@@ -1,13 +1,13 @@
-import type { Interval } from "@dyadic/core";
+import type { ImplicitSystem, Integrator, Interval, Step, Stepper } from "@dyadic/core";
 import { largestMagnitude } from "@dyadic/linalg";
 import { hidesFeature } from "@dyadic/piecewise";
 import { type Fineness, firstGrid } from "../grid/first-grid.js";
 import type { Grid } from "../grid/grid.js";
 import type { EvolutionProblem } from "../problem.js";
 import { justInside, type Series, type Space } from "../space.js";
+import { StabilityWatch } from "../stability/watch.js";
 import { Budget } from "./budget.js";
 import type { Slab } from "./slab.js";
-import type { Integrator, SemiDiscrete, TimeStep, TimeStepper } from "./stepper.js";
 
 /** One resolution of space and time together. */
 export interface Resolution extends Fineness {
@@ -35,6 +35,8 @@ export type HaltReason =
   | "inconsistent"
   | "step"
   | "resolution"
+  /** Waves grow that the grid cannot carry. */
+  | "instability"
   | "work"
   | "stopped"
   | "missing-condition"
@@ -68,11 +70,10 @@ export class March {
   readonly windows: Interval[] = [];
   /** The largest relative change made to data that disagree, outside those windows. */
   defect = 0;
-  /** A bound on the step that the caller may set. */
-  longest = Infinity;
+  readonly watch: StabilityWatch;
   private readonly problem: EvolutionProblem;
   private readonly resolution: Resolution;
-  private readonly stepper: TimeStepper;
+  private readonly stepper: Stepper;
   private readonly budget: Budget;
   private readonly duration: number;
   /** The times between which the data are smooth, and the position of the present stretch. */
@@ -92,6 +93,7 @@ export class March {
     this.resolution = resolution;
     this.breaks = [interval[0], ...breakpoints, interval[1]];
     this.duration = interval[1] - interval[0];
+    this.watch = new StabilityWatch(problem, integrator);
     this.budget = new Budget(interval, shouldStop);
     this.peaks = problem.unknowns.map(() => 0);
     this.grid = firstGrid(problem, resolution);
@@ -164,7 +166,7 @@ export class March {
     return undefined;
   }
 
-  private system(): SemiDiscrete {
+  private system(): ImplicitSystem {
     const { space, budget } = this;
     const within = (time: number): number => {
       const [start, end] = [this.breaks[this.stretch], this.breaks[this.stretch + 1]];
@@ -294,7 +296,7 @@ export class March {
     const { time } = this;
     const [opening, closing] = this.windows.at(-1) ?? [-Infinity, -Infinity];
     const end = this.breaks[this.stretch + 1];
-    let length = Math.min(this.longest, this.duration / this.resolution.steps);
+    let length = Math.min(this.watch.longest, this.duration / this.resolution.steps);
     if (time < closing) length = Math.max((closing - opening) / 64, 3 * (time - opening));
     const cell = { root: 0, level: 0, index: 0, left: time };
     while (hidesFeature({ ...cell, right: time + 2 * length }, this.problem.time.features ?? []))
@@ -304,7 +306,7 @@ export class March {
   }
 
   /** The next step whose end the grid resolves. */
-  private resolvedStep(): TimeStep | undefined {
+  private resolvedStep(): Step | undefined {
     const { tolerance, cap, window } = this.resolution;
     const start = this.breaks[this.stretch];
     let limit = this.limit();
@@ -327,9 +329,16 @@ export class March {
       }
       if (slack > 16) return step;
       const watched = this.watched(step);
-      if (this.grid.detail(watched, this.repeated(watched)) <= REJECTION * tolerance) return step;
-      if (!this.adapt(watched, 0))
-        return cap === undefined ? this.stop({ reason: "resolution" }) : step;
+      const isResolved = this.grid.detail(watched, this.repeated(watched)) <= REJECTION * tolerance;
+      if (isResolved || !this.adapt(watched, 0)) {
+        if (!isResolved && cap === undefined) return this.stop({ reason: "resolution" });
+        const { watch } = this;
+        watch.examine(step, this.grid, this.space, this.system());
+        if (watch.widest && cap === undefined) return this.stop({ reason: "instability" });
+        if (step.end - step.start <= 1.5 * watch.longest) return step;
+        limit = this.time + watch.longest;
+        continue;
+      }
       if (this.anchor !== undefined) {
         if (!this.settle()) return undefined;
         limit = step.end;
@@ -339,7 +348,7 @@ export class March {
   }
 
   /** The end of a step and its mean, since a wave may pass through zero at either. */
-  private watched({ jets, series }: TimeStep): Series {
+  private watched({ jets, series }: Step): Series {
     return [jets[0], series[0]].flatMap((vector) => this.space.toSeries(vector));
   }
 
@@ -364,7 +373,7 @@ export class March {
   }
 
   /** Keeps of a step only the terms and the digits that the tolerance needs. */
-  private slabOf({ start, end, series }: TimeStep): Slab {
+  private slabOf({ start, end, series }: Step): Slab {
     const byDegree = series.map((vector) => this.space.toSeries(vector));
     const kept = this.scales().map((scale, j) => {
       const negligible = (scale * this.resolution.tolerance) / 20;

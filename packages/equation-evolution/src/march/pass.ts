@@ -21,6 +21,7 @@ interface Reading {
 }
 
 const MOST_BYTES = 300e6;
+const MOST_UNALIASED = 256;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Where the two marches differ by more than this, neither is a solution any longer. */
 const MEANINGLESS = 0.01;
@@ -31,18 +32,6 @@ export function frameOf(
 ): Frame {
   const fields = unknowns.map((_, j) => slabField(slabs, j, timeAxis ?? space.length));
   return { start: slabs[0].start, end: slabs[slabs.length - 1].end, fields };
-}
-
-/** A long implicit step damps a growing disturbance, unnoticed while that is below the tolerance. */
-export function limitSteps(
-  marches: readonly March[],
-  frame: Frame,
-  { growthRate }: EvolveOptions,
-): void {
-  const rate = Math.max(0, growthRate?.(frame) ?? 0);
-  marches.forEach((march, k) => {
-    march.longest = (2 + k) / rate;
-  });
 }
 
 /** Two independent marches side by side, so that neither need be stored to be compared. */
@@ -60,6 +49,7 @@ export class Pass {
   private readonly first: Slab;
   private readonly distances: number[];
   private readonly readings: Reading[] = [];
+  private unaliased: readonly number[] | undefined;
   private checking: Slab | undefined;
   /** The magnitudes once every unknown has one. */
   private early: number[] | undefined;
@@ -91,6 +81,11 @@ export class Pass {
     return all.filter(([start], k) => k === 0 || start > all[k - 1][0]);
   }
 
+  /** For each axis, the widest cell that carries the waves which ended the pass. */
+  get widest(): readonly number[] | undefined {
+    return this.kept.watch.widest ?? this.check.watch.widest ?? this.unaliased;
+  }
+
   /** What has been kept, or else the initial state. */
   result(): Frame {
     return frameOf(this.problem, this.slabs.length > 0 ? this.slabs : [this.first]);
@@ -106,11 +101,7 @@ export class Pass {
   run(onSlab: (slab: Slab, estimate: number) => void): this {
     const { problem, kept, options } = this;
     const [start, end] = problem.time.interval;
-    const objects = (slab: Slab): boolean => {
-      const frame = frameOf(problem, [slab]);
-      limitSteps([kept, this.check], frame, options);
-      return options.objects?.(frame) ?? false;
-    };
+    const objects = (slab: Slab): boolean => options.objects?.(frameOf(problem, [slab])) ?? false;
     if (objects(this.first)) return this.interrupt({ reason: "objection" });
     this.compare(this.first, undefined, start);
     let bytes = 0;
@@ -132,6 +123,7 @@ export class Pass {
       const expected = this.relativeTo(
         this.magnitudes.map((size, j) => Math.max(size, this.plan.kept.floors[j])),
       );
+      if (this.readings.length === 0 && this.aliases(expected)) return this.interrupt({ reason: "data" });
       this.readings.push({ time: slab.end, estimate: slab.end < end ? expected : estimate });
       this.early ??= kept.scales();
       this.size = Math.max(this.size, kept.space.size);
@@ -156,6 +148,16 @@ export class Pass {
       fraction: (time - start) / (end - start),
     };
     return this.options.monitor?.(progress) === "stop";
+  }
+
+  /** Fourier grids show no sign of data that alias, except that they differ after the first step. */
+  private aliases(estimate: number): boolean {
+    const { kept, check } = this.plan;
+    const [bases] = this.kept.grid.bases;
+    const canRefine = kept.cap === undefined && bases.some(({ size }) => size < MOST_UNALIASED);
+    if (this.problem.form.kind !== "torus" || !canRefine || estimate < 10 * check.tolerance) return false;
+    this.unaliased = bases.map(({ cells: { edges } }) => (edges[1] - edges[0]) / 1.9);
+    return true;
   }
 
   private relativeTo(magnitudes: readonly number[]): number {

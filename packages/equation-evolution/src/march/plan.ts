@@ -5,7 +5,7 @@ import type { Plan } from "./pass.js";
 import type { Slab } from "./slab.js";
 
 /** Local errors below this are lost in rounding. */
-export const TIGHTEST = 2e-14;
+export const TIGHTEST = 1e-13;
 /**
  * How the kept march differs from its check: its tolerance is `gap` times tighter, it has `more`
  * terms in a cell, and `share` of their distance is put down to it.
@@ -16,8 +16,8 @@ const GAPS = {
   torus: { gap: 3, share: 0.35, more: 1 },
 };
 
-/** What is known of the unknowns' sizes before they have been computed. */
-export type Magnitudes = Pick<Resolution, "floors" | "vanishing">;
+/** What is known of the unknowns' sizes and shortest waves before they have been computed. */
+export type Magnitudes = Pick<Resolution, "floors" | "vanishing" | "widest">;
 
 function resolution(
   { space, form }: EvolutionProblem,

@@ -1,9 +1,10 @@
+import type { Pencil } from "@dyadic/core";
 import { applyKronecker, createMatrix, type Matrix } from "@dyadic/linalg";
 import { Batch } from "../batch.js";
 import type { PlaneForm, PlaneSide, Terms } from "../problem.js";
 import {
   blocksOf,
-  type Inverter,
+  type Coefficients,
   type Jets,
   joined,
   type Series,
@@ -11,7 +12,7 @@ import {
   spreadInBlocks,
 } from "../space.js";
 import type { ElementAxis, Stations } from "./element-axis.js";
-import { separableInverter } from "./separable.js";
+import { type SideSlopes, separableInverter } from "./separable.js";
 
 /** Terms on the tensor product of two sets of stations. */
 interface Region {
@@ -108,13 +109,19 @@ export class PlaneSpace implements Space {
     }
   }
 
-  linearize(time: number, jets: Jets): Inverter {
-    const sides = this.sides.map(({ side, natural }) => ({
-      ...side,
-      fixed: side.fixed?.unknowns ?? [],
-      natural: natural === undefined ? [] : this.load(natural, jets).slopes(time),
+  coefficients(time: number, jets: Jets): Coefficients<SideSlopes> {
+    const batch = this.load(this.tested[0], jets);
+    const sides = this.sides.map(({ side: { axis, end, fixed }, natural }) => ({
+      axis,
+      end,
+      fixed: fixed?.unknowns ?? [],
+      slopes: natural === undefined ? [] : this.load(natural, jets).slopes(time),
     }));
-    const slopes = this.load(this.tested[0], jets).slopes(time);
+    return { points: batch.points, slopes: batch.slopes(time), sides };
+  }
+
+  linearize(time: number, jets: Jets): Pencil {
+    const { slopes, sides } = this.coefficients(time, jets);
     const fixedRows = Int32Array.from(this.sides.flatMap(({ rows }) => rows));
     return separableInverter(this.axes, this.count, slopes, sides, fixedRows);
   }

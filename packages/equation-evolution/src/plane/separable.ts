@@ -1,15 +1,13 @@
+import type { Pencil } from "@dyadic/core";
 import { applyKronecker } from "@dyadic/linalg";
 import type { Slope } from "../batch.js";
 import { type ModalTerm, modalSolver } from "../modal.js";
-import { blocksOf, type Inverter } from "../space.js";
+import { blocksOf, type LinearSide } from "../space.js";
 import type { AxisModes, ElementAxis } from "./element-axis.js";
 
 /** A side as the preconditioner sees it. */
-export interface SideSlopes {
-  readonly axis: number;
-  readonly end: number;
+export interface SideSlopes extends LinearSide {
   readonly fixed: readonly number[];
-  readonly natural: readonly Slope[];
 }
 
 /** To a half power of two, so that modes are not computed anew for every small change. */
@@ -74,7 +72,7 @@ function separate(
     const along = axes[1 - axis];
     const ends = sides
       .filter((side) => side.axis === axis)
-      .map(({ end, fixed, natural }) => {
+      .map(({ end, fixed, slopes: natural }) => {
         if (fixed.includes(unknown)) return "fixed";
         const spring = natural.find(
           (slope) =>
@@ -122,7 +120,7 @@ export function separableInverter(
   slopes: readonly Slope[],
   sides: readonly SideSlopes[],
   fixedRows: Int32Array,
-): Inverter {
+): Pencil {
   const parts = Array.from({ length: count }, (_, j) => separate(axes, j, slopes, sides));
   const terms = parts.flatMap(({ modes, terms: own }) =>
     own.filter(({ equation }) => modes.every((one, axis) => one === parts[equation].modes[axis])),

@@ -1,10 +1,11 @@
+import type { Pencil } from "@dyadic/core";
 import { largestMagnitude } from "@dyadic/linalg";
 import { Batch } from "../batch.js";
 import { type ModalTerm, modalSolver } from "../modal.js";
-import type { LinearTerm, TorusForm } from "../problem.js";
+import type { TorusForm } from "../problem.js";
 import {
   blocksOf,
-  type Inverter,
+  type Coefficients,
   type Jets,
   joined,
   type Series,
@@ -49,23 +50,28 @@ export class TorusSpace implements Space {
     }
   }
 
-  linearize(time: number, jets: Jets): Inverter {
+  coefficients(time: number, jets: Jets): Coefficients {
+    const batch = this.load(jets);
+    const constants = this.form.constantTerms.map(({ equation, coefficient, ...jet }) => ({
+      ...jet,
+      output: equation,
+      values: Float64Array.of(coefficient),
+    }));
+    return { points: batch.points, slopes: [...constants, ...batch.slopes(time)], sides: [] };
+  }
+
+  linearize(time: number, jets: Jets): Pencil {
     const { count, waves } = this;
-    const averaged = this.load(jets)
-      .slopes(time)
-      .flatMap(({ output, values, unknown, derivative }): LinearTerm[] => {
+    const terms = this.coefficients(time, jets).slopes.flatMap(
+      ({ output, values, unknown, derivative: [x, y, timeOrder] }): ModalTerm[] => {
         let coefficient = 0;
         for (let i = 0; i < values.length; i++) coefficient += values[i] / values.length;
-        const counts = Math.abs(coefficient) > NEGLIGIBLE_MEAN * largestMagnitude(values);
-        return counts ? [{ equation: output, unknown, derivative, coefficient }] : [];
-      });
-    const terms = [...this.form.constantTerms, ...averaged].map(
-      ({ derivative: [x, y, timeOrder], ...term }): ModalTerm => ({
-        ...term,
-        timeOrder,
-        quarterTurns: x + y,
-        factors: [waves.frequencies(0, x), waves.frequencies(1, y)],
-      }),
+        if (Math.abs(coefficient) <= NEGLIGIBLE_MEAN * largestMagnitude(values)) return [];
+        const factors = [waves.frequencies(0, x), waves.frequencies(1, y)] as const;
+        return [
+          { equation: output, unknown, timeOrder, coefficient, quarterTurns: x + y, factors },
+        ];
+      },
     );
     return (shiftRe, shiftIm) => {
       const solve = modalSolver(terms, new Array(count).fill(waves.size), [shiftRe, shiftIm]);

@@ -67,3 +67,6 @@ export interface Stepper {
   /** Goes on with another system, to which the linear map `transfer` carries vectors. */
   move(system: ImplicitSystem, transfer: (vector: Float64Array) => Float64Array): void;
 }
+
+/** `stages` is 3, 5 or 7: the degree of the polynomial in each step. */
+export type Integrator = (system: ImplicitSystem, stages: number) => Stepper;
