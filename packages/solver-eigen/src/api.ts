@@ -48,8 +48,9 @@ export type EigenStop =
   | "converged"
   /** Fewer than `count` eigenvalues lie within `reach`, and all of those are returned. */
   | "exhausted"
-  /** After these three the pairs are the best so far, and some may be missing. */
+  /** The pairs are the best so far, and some may be missing. */
   | "iteration-limit"
+  /** After these two there are no pairs. */
   | "stopped"
   | "not-finite";
 

@@ -1,8 +1,8 @@
 import type { LinearOperator } from "@dyadic/core";
-import { addMultiple, dot, norm } from "@dyadic/linalg";
+import { norm } from "@dyadic/linalg";
 import type { QuasiTriangular } from "./quasi-triangular.js";
 import { SortedSchur } from "./schur.js";
-import { scale } from "./vectors.js";
+import { addCombination, removeOverlaps, scale } from "./vectors.js";
 
 /** A vector that keeps this share of its norm through Gram-Schmidt needs no further pass. */
 const SETTLED = 0.7;
@@ -14,6 +14,8 @@ const SETTLED = 0.7;
  */
 export class KrylovDecomposition {
   readonly operator: LinearOperator;
+  /** Called between pieces of work. It ends the solve by throwing. */
+  readonly checkpoint: () => void;
   readonly vectors: Float64Array[] = [];
   locked = 0;
   /** The largest norm of an image so far, which is about the operator's. */
@@ -24,7 +26,8 @@ export class KrylovDecomposition {
   /** Storage to use again: for a small operator, allocation would cost as much as arithmetic. */
   private readonly spare: Float64Array[] = [];
 
-  constructor(operator: LinearOperator) {
+  constructor(operator: LinearOperator, checkpoint: () => void) {
+    this.checkpoint = checkpoint;
     this.operator = operator;
   }
 
@@ -55,6 +58,7 @@ export class KrylovDecomposition {
   /** One step of Arnoldi's process. */
   grow(): void {
     if (this.next === undefined) return;
+    this.checkpoint();
     const image = this.image(this.next);
     if (!Number.isFinite(this.magnitude)) {
       this.next = undefined;
@@ -67,7 +71,7 @@ export class KrylovDecomposition {
   }
 
   activeSchur(): SortedSchur {
-    return new SortedSchur(this.section(this.locked, this.active), this.active);
+    return new SortedSchur(this.section(this.locked, this.active), this.active, this.checkpoint);
   }
 
   lockedPart(): QuasiTriangular {
@@ -91,12 +95,12 @@ export class KrylovDecomposition {
     const vectors = this.vectors.splice(locked);
     const columns = this.columns.splice(locked);
     for (let k = 0; k < keep; k++) {
-      const vector = this.allocate().fill(0);
+      this.checkpoint();
+      const weights = schur.vectors.subarray(k * size, (k + 1) * size);
+      const vector = addCombination(this.allocate().fill(0), vectors, weights);
       const column = new Array<number>(locked).fill(0);
       for (let j = 0; j < size; j++) {
-        const weight = schur.vectors[k * size + j];
-        addMultiple(vector, weight, vectors[j]);
-        for (let i = 0; i < locked; i++) column[i] += weight * columns[j][i];
+        for (let i = 0; i < locked; i++) column[i] += weights[j] * columns[j][i];
       }
       for (let i = 0; i < keep; i++) column.push(entries[i * size + k]);
       if (k >= lock) column.push(residuals[k]);
@@ -139,11 +143,9 @@ export class KrylovDecomposition {
     const original = norm(vector);
     let before = original;
     for (let pass = 0; pass < 4; pass++) {
-      for (let i = 0; i < vectors.length; i++) {
-        const overlap = dot(vector, vectors[i]);
-        addMultiple(vector, -overlap, vectors[i]);
+      removeOverlaps(vector, vectors).forEach((overlap, i) => {
         column[i] += overlap;
-      }
+      });
       const after = norm(vector);
       if (!(after > Number.EPSILON * original) || vectors.length === vector.length) break;
       if (after > SETTLED * before) {

@@ -1,11 +1,11 @@
-import { addMultiple, norm } from "@dyadic/linalg";
+import { norm } from "@dyadic/linalg";
 import type { Eigenpair, EigenResult } from "./api.js";
 import type { KrylovDecomposition } from "./decomposition.js";
 import { type RitzPair, ritzPairs } from "./eigenvectors.js";
 import { measure } from "./residual.js";
 import { NOISE } from "./search.js";
 import type { ShiftInvert } from "./shift-invert.js";
-import { scale } from "./vectors.js";
+import { addCombination, scale } from "./vectors.js";
 
 /** Rounding spreads a defective zero eigenvalue no further than this share of the norm. */
 const SPREAD = 1e-3;
@@ -23,9 +23,12 @@ export function eigenpairs(
   let reach = 1 / (NOISE * magnitude);
   for (const candidate of candidates) {
     if (pairs.length >= count) break;
+    krylov.checkpoint();
     const { value } = candidate;
     const { modulus } = value;
-    const parts = candidate.parts.map((weights) => combine(krylov.vectors, weights));
+    const parts = candidate.parts.map((weights) =>
+      addCombination(new Float64Array(operator.size), krylov.vectors, weights),
+    );
     normalize(parts);
     const { defect, effect, condition, correction } = measure(
       operator,
@@ -65,14 +68,6 @@ function movement({ value, gap }: RitzPair, linear: number, backwardError: numbe
   const reached = Math.sqrt(linear * Math.max(gap, Number.EPSILON * value.modulus));
   const estimate = Math.min(linear, Math.max(backwardError, 2 * reached));
   return Number.isNaN(estimate) ? Number.POSITIVE_INFINITY : estimate;
-}
-
-function combine(vectors: readonly Float64Array[], weights: Float64Array): Float64Array {
-  const sum = new Float64Array(vectors[0].length);
-  for (let k = 0; k < weights.length; k++) {
-    if (weights[k] !== 0) addMultiple(sum, weights[k], vectors[k]);
-  }
-  return sum;
 }
 
 /** Scales a real or complex vector to norm 1, with its largest entry real and positive. */

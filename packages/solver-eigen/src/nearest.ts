@@ -1,32 +1,36 @@
 import { InputError } from "@dyadic/core";
 import { addMultiple, norm } from "@dyadic/linalg";
-import type { EigenOptions, EigenResult, ShiftedPencil } from "./api.js";
+import type { EigenOptions, EigenResult, EigenStop, ShiftedPencil } from "./api.js";
 import { KrylovDecomposition } from "./decomposition.js";
 import { eigenpairs } from "./eigenpairs.js";
 import { DominantSearch } from "./search.js";
 import { ShiftInvert } from "./shift-invert.js";
+
+const STOPPED = Symbol();
 
 /** The finite eigenvalues of `A x = λ B x` nearest the shift, each as often as it is repeated. */
 export function nearestEigenvalues(pencil: ShiftedPencil, options: EigenOptions): EigenResult {
   validate(pencil, options);
   const { count, tolerance = 1e-13, maxRestarts = 100, shouldStop } = options;
   const operator = new ShiftInvert(pencil, options.weight);
-  const krylov = new KrylovDecomposition(operator);
+  const krylov = new KrylovDecomposition(operator, () => {
+    if (shouldStop?.()) throw STOPPED;
+  });
   const search = new DominantSearch(krylov, {
     count: Math.min(count, operator.size),
     tolerance,
     maxRestarts,
-    shouldStop,
   });
-  const stop = search.run(blend(operator, options.start ?? []));
-  const { pairs, reach } =
-    stop === "not-finite" ? { pairs: [], reach: 0 } : eigenpairs(operator, krylov, count);
-  return {
-    pairs,
-    reason: stop === "converged" && pairs.length < count ? "exhausted" : stop,
-    reach,
-    applications: operator.applications,
-  };
+  let found: Pick<EigenResult, "pairs" | "reach"> = { pairs: [], reach: 0 };
+  let reason: EigenStop = "stopped";
+  try {
+    const stop = search.run(blend(operator, options.start ?? []));
+    if (stop !== "not-finite") found = eigenpairs(operator, krylov, count);
+    reason = stop === "converged" && found.pairs.length < count ? "exhausted" : stop;
+  } catch (error) {
+    if (error !== STOPPED) throw error;
+  }
+  return { ...found, reason, applications: operator.applications };
 }
 
 /** One vector whose Krylov space soon holds all the guesses, if they are good. */

@@ -1,6 +1,7 @@
 import type { LinearOperator } from "@dyadic/core";
 import { addMultiple, dot, norm } from "@dyadic/linalg";
 import type { RitzPair } from "./eigenvectors.js";
+import { removeOverlaps } from "./vectors.js";
 
 /** A correction beyond this share of the gap to the next eigenvalue is not of first order. */
 const FIRST_ORDER = 1e-3;
@@ -51,13 +52,4 @@ export function measure(
   });
   const firstOrder = effect < FIRST_ORDER * Math.min(gap, value.modulus);
   return { defect, effect, condition, correction: firstOrder ? correction : 0 };
-}
-
-function removeOverlaps(vector: Float64Array, basis: readonly Float64Array[]): Float64Array {
-  const overlaps = new Float64Array(basis.length);
-  for (let i = 0; i < basis.length; i++) {
-    overlaps[i] = dot(vector, basis[i]);
-    addMultiple(vector, -overlaps[i], basis[i]);
-  }
-  return overlaps;
 }

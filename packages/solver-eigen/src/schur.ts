@@ -1,5 +1,7 @@
 import { type Block, blockAt, type QuasiTriangular, solveSylvester } from "./quasi-triangular.js";
 
+/** From this size on, the reduction takes long enough to be worth interrupting. */
+const SLOW = 200;
 const SWEEPS_PER_VALUE = 60;
 /** Eigenvalues whose moduli agree this closely are not worth an ill-conditioned exchange. */
 const TIE = 1e-10;
@@ -16,13 +18,14 @@ export class SortedSchur implements QuasiTriangular {
   readonly converged: boolean;
 
   /** Overwrites the row-major `entries`. */
-  constructor(entries: Float64Array, size: number) {
+  constructor(entries: Float64Array, size: number, checkpoint: () => void) {
     this.size = size;
     this.entries = entries;
     this.vectors = new Float64Array(size * size);
     for (let i = 0; i < size; i++) this.vectors[i * size + i] = 1;
-    this.reduceToHessenberg();
-    this.converged = this.iterate();
+    const pause = size > SLOW ? checkpoint : undefined;
+    this.reduceToHessenberg(pause);
+    this.converged = this.iterate(pause);
     if (this.converged) this.sort();
   }
 
@@ -52,14 +55,15 @@ export class SortedSchur implements QuasiTriangular {
     entries[at + size] = 0;
   }
 
-  private reduceToHessenberg(): void {
+  private reduceToHessenberg(checkpoint?: () => void): void {
     const last = this.size - 1;
     for (let column = 0; column < last - 1; column++) {
+      checkpoint?.();
       for (let row = last - 1; row > column; row--) this.eliminate(row, column, last);
     }
   }
 
-  private iterate(): boolean {
+  private iterate(checkpoint?: () => void): boolean {
     let sweeps = 0;
     for (let high = this.size - 1; high > 0; ) {
       let low = high;
@@ -71,6 +75,7 @@ export class SortedSchur implements QuasiTriangular {
       } else if (++sweeps > SWEEPS_PER_VALUE) {
         return false;
       } else {
+        checkpoint?.();
         this.francisStep(low, high, sweeps % 10 === 0);
       }
     }

@@ -20,7 +20,6 @@ export interface SearchSettings {
   readonly count: number;
   readonly tolerance: number;
   readonly maxRestarts: number;
-  readonly shouldStop?: () => boolean;
 }
 
 /**
@@ -106,10 +105,7 @@ export class DominantSearch {
 
   private growTo(window: number): EigenStop | undefined {
     const { krylov } = this;
-    while (krylov.canGrow && krylov.active < window) {
-      if (this.settings.shouldStop?.()) return "stopped";
-      krylov.grow();
-    }
+    while (krylov.canGrow && krylov.active < window) krylov.grow();
     return Number.isFinite(krylov.magnitude) ? undefined : "not-finite";
   }
 

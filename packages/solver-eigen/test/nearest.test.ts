@@ -14,7 +14,6 @@ const spectrum = (values, shift = 0) => ({
   inverse: diagonal(values.map((value) => 1 / (value - shift))),
 });
 const dot = (x, y) => x.reduce((sum, value, i) => sum + value * y[i], 0);
-const reals = ({ pairs }) => pairs.map((pair) => pair.real);
 
 /** The inverse of `matrix`, for blocks [a b; -b a] and so eigenvalues a ± ib. */
 const rotations = (blocks) => ({
@@ -150,7 +149,7 @@ describe("nearestEigenvalues", () => {
     const shouldStop = () => ++steps > 8;
     const stopped = nearestEigenvalues(spectrum(squares), { count: 5, shouldStop });
     expect(stopped.reason).toBe("stopped");
-    expect(reals(stopped)[0]).toBeCloseTo(1, 8);
+    expect([stopped.pairs.length, steps]).toEqual([0, 9]);
     const crowded = spectrum(range(500, (i) => 1000 + i));
     expect(nearestEigenvalues(crowded, { count: 5, maxRestarts: 1 }).reason).toBe(
       "iteration-limit",
