@@ -65,10 +65,8 @@ export class LinearSolver {
     const { space } = jacobian;
     const affordable = canDissect(space);
     const planar = space.mesh.length < 3;
-    // Fast diagonalisation is blind to the coupling of unknowns.
-    const wanted = this.prefersDissection || (planar && profiles.length > 1);
     let separable =
-      !(wanted && affordable) && profiles.every((profile) => profile !== undefined)
+      !(this.prefersDissection && affordable) && profiles.every((profile) => profile !== undefined)
         ? fastDiagonalisation(space, profiles, floating)
         : undefined;
     let direct = separable || !affordable ? undefined : this.factor(problem);
