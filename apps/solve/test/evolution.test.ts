@@ -131,14 +131,6 @@ describe("closed forms and invariants in one space variable", () => {
     converged(line(equations, conditions, { unknowns: ["u", "v", "w"], exact }));
   });
 
-  test("a disturbance far below the tolerance still grows", () => {
-    const equation = "u_t = 0.01*u_xx + 1e4*(u - 1)*(2 - u)";
-    const solution = solve(
-      line(equation, ["u(x, 0) = 1 + 1e-9", ...INSULATED], { tolerance: 1e-3 }),
-    );
-    expect(solution.evaluate("u", [0.5, 1])).toBeCloseTo(2, 3);
-  });
-
   test("the flux stays continuous where the conductivity jumps", () => {
     const define = {
       "k(x)": "if(x < 1/3, 1, 4)",
@@ -155,6 +147,57 @@ describe("closed forms and invariants in one space variable", () => {
     const conditions = ["u(x, 0) = 0", `-u_x(0, t) = ${pulse}`, "u_x(1, t) = 0"];
     const solution = converged(line("u_t = u_xx", conditions, {}, [0, 1, 10]));
     expect(solution.evaluate("u", [0.3, 10]) / heat).toBeCloseTo(1, 6);
+  });
+});
+
+describe("a disturbance far below the tolerance still grows", () => {
+  const loose = { tolerance: 1e-3 };
+
+  test.each([
+    ["a reaction", "u_t = 0.01*u_xx + 1e4*(u - 1)*(2 - u)", INSULATED, 2],
+    [
+      "buckling",
+      "u_tt + 100*u_t = u_xx + 1e4*sin(u - 1)",
+      ["u_t(x, 0) = 0", ...INSULATED],
+      1 + Math.PI,
+    ],
+    [
+      "a side",
+      "u_t = 1e3*u_xx",
+      ["-u_x(0, t) = 5*(u(0, t) - 1) - (u(0, t) - 1)^3", "u(1, t) = 1"],
+      3,
+    ],
+  ])("by %s", (_, equation, conditions, last) => {
+    const solution = solve(line(equation, ["u(x, 0) = 1 + 1e-8*(1 - x)", ...conditions], loose));
+    expect(solution.evaluate("u", [0, 1])).toBeCloseTo(last, 2);
+  });
+
+  test("in a narrow well", () => {
+    // The steady state is 1 + 2 sech(20 x).
+    const equation = "u_t = u_xx + (u - 1)*(1200*sech(20*x)^2 - 400) - 100*(u - 1)^3";
+    const conditions = ["u(x, 0) = 1 + 1e-8*sech(20*x)", "u(-2, t) = 1", "u(2, t) = 1"];
+    const solution = solve(line(equation, conditions, loose, [-2, 2, 10]));
+    expect(solution.evaluate("u", [0, 10])).toBeCloseTo(3, 2);
+  });
+
+  test("in a narrow band of short waves", () => {
+    const equation = "u_t = -0.01*(u_xxxx + 1800*u_xx) - 8099*(u - 1)";
+    const more = { periodic: ["x"], exact: { u: "1 + 1e-9*exp(t)*cos(30*x)" } };
+    converged(line(equation, ["u(x, 0) = 1 + 1e-9*cos(30*x)"], more, [0, "2*pi", 14]));
+  });
+
+  test("as an oscillation", () => {
+    const equations = [
+      "u_t = u_xx + 15*(u - 1) - 200*(v - 1)",
+      "v_t = v_xx + 200*(u - 1) + 15*(v - 1)",
+    ];
+    const more = {
+      ...loose,
+      unknowns: ["u", "v"],
+      periodic: ["x"],
+      exact: { u: "1 + 1e-8*exp(15*t)*cos(200*t)" },
+    };
+    converged(line(equations, ["u(x, 0) = 1 + 1e-8", "v(x, 0) = 1"], more));
   });
 });
 
@@ -184,6 +227,12 @@ describe("two space variables", () => {
     expect(solution.status).toBe("converged");
     expect(solution.evaluate("8*pi^2*p", [0.3, 0.1, 0.1])).toBeCloseTo(expected, 6);
     expect(loadSolution(solution.toJSON()).evaluate("w", [0.3, 0.1, 0.1])).toBeCloseTo(expected, 6);
+  });
+
+  test.each([10, 60])("a source of %i waves, which a coarse torus aliases", (waves) => {
+    const source = `cos(${2 * waves}*pi*x)`;
+    const more = { periodic: ["x", "y"], exact: { u: `1 + t*${source}` } };
+    converged(square(`u_t = ${source}`, ["u(x, y, 0) = 1"], more));
   });
 
   test("an inflow side needs a condition", () => {

@@ -48,7 +48,7 @@ export function cellBasis(cells: Axis): AxisBasis {
 
 const MOST_WAVE_PROBES = 61;
 
-/** Cosine `k` about `origin` is function `k`, and sine `k` is function `size - k`. */
+/** Cosine `k` about `origin` is function `k`, and sine `k` is function `size - k`, where that is free. */
 export function waveBasis(interval: Interval, origin: number, size: number): AxisBasis {
   const length = interval[1] - interval[0];
   return {
@@ -58,12 +58,12 @@ export function waveBasis(interval: Interval, origin: number, size: number): Axi
     at(x, derivative) {
       const values = new Float64Array(size);
       values[0] = derivative === 0 ? 1 : 0;
-      for (let k = 1; 2 * k < size; k++) {
+      for (let k = 1; 2 * k <= size; k++) {
         const frequency = (2 * Math.PI * k) / length;
         const angle = frequency * (x - origin) + (derivative * Math.PI) / 2;
         const factor = derivative === 0 ? 1 : frequency ** derivative;
-        values[k] = factor * Math.cos(angle);
         values[size - k] = factor * Math.sin(angle);
+        values[k] = factor * Math.cos(angle);
       }
       return { first: 0, values };
     },

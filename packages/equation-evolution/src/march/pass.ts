@@ -123,7 +123,8 @@ export class Pass {
       const expected = this.relativeTo(
         this.magnitudes.map((size, j) => Math.max(size, this.plan.kept.floors[j])),
       );
-      if (this.readings.length === 0 && this.aliases(expected)) return this.interrupt({ reason: "data" });
+      if (this.readings.length === 0 && this.aliases(expected))
+        return this.interrupt({ reason: "data" });
       this.readings.push({ time: slab.end, estimate: slab.end < end ? expected : estimate });
       this.early ??= kept.scales();
       this.size = Math.max(this.size, kept.space.size);
@@ -155,7 +156,8 @@ export class Pass {
     const { kept, check } = this.plan;
     const [bases] = this.kept.grid.bases;
     const canRefine = kept.cap === undefined && bases.some(({ size }) => size < MOST_UNALIASED);
-    if (this.problem.form.kind !== "torus" || !canRefine || estimate < 10 * check.tolerance) return false;
+    if (this.problem.form.kind !== "torus" || !canRefine || estimate < 10 * check.tolerance)
+      return false;
     this.unaliased = bases.map(({ cells: { edges } }) => (edges[1] - edges[0]) / 1.9);
     return true;
   }

@@ -87,7 +87,11 @@ export class StabilityWatch {
     const isWidespread = found.every((waves) => waves.length > 0);
     nodes.forEach((node, n) => {
       for (const wave of found[n]) {
-        this.requireCarried(wave, grid, points.map((line) => line[node]));
+        this.requireCarried(
+          wave,
+          grid,
+          points.map((line) => line[node]),
+        );
         // A random disturbance would take too many periods to show a slowly growing oscillation,
         // so that is taken on trust, unless it travels out of the region in which it grows.
         if (wave.frequency > 2 * wave.growth && (isWidespread || !wave.wavenumbers)) {

@@ -78,7 +78,7 @@ export class WaveGrid implements Grid {
     const [rows, columns] = this.waves.axes.map(({ size }, axis) =>
       Int32Array.from({ length: this.earlier[axis].size }, (_, i) => {
         const wave = waveNumber(i, this.earlier[axis].size);
-        return 2 * Math.abs(wave) >= size || (wave === 0 && i > 0) ? -1 : (wave + size) % size;
+        return 2 * Math.abs(wave) >= size ? -1 : (wave + size) % size;
       }),
     );
     const stride = this.waves.axes[1].size;
@@ -100,7 +100,7 @@ export class WaveGrid implements Grid {
   /** For each axis and wave number, the relative amplitude of all the waves from that one on. */
   private tails(series: Series, scales: readonly number[]): Float64Array[] {
     const sizes = this.waves.axes.map(({ size }) => size);
-    const tails = sizes.map((size) => new Float64Array(size / 2));
+    const tails = sizes.map((size) => new Float64Array(size / 2 + 1));
     series.forEach((own, j) => {
       const [rows, columns] = sizes.map((size) => new Float64Array(size));
       for (let i = 0, at = 0; i < rows.length; i++) {
@@ -110,7 +110,7 @@ export class WaveGrid implements Grid {
         }
       }
       [rows, columns].forEach((sums, axis) => {
-        for (let wave = sums.length / 2 - 1, sum = 0; wave > 0; wave--) {
+        for (let wave = sums.length / 2, sum = 0; wave > 0; wave--) {
           sum += Math.hypot(sums[wave], sums[sums.length - wave]) / scales[j];
           tails[axis][wave] = Math.max(tails[axis][wave], sum);
         }

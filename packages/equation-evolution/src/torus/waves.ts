@@ -9,9 +9,9 @@ export interface WaveAxis {
   readonly size: number;
 }
 
-/** The signed wave number of an index; 0 for the unused one in the middle. */
+/** The signed wave number of an index; the one in the middle is a cosine without a sine. */
 export function waveNumber(index: number, size: number): number {
-  return 2 * index === size ? 0 : 2 * index < size ? index : index - size;
+  return 2 * index <= size ? index : index - size;
 }
 
 export function wavePoints({ interval: [start, end], origin, size }: WaveAxis): Float64Array {
@@ -53,9 +53,8 @@ export class Waves {
   frequencies(axis: number, power: number): Float64Array {
     const { interval, size } = this.axes[axis];
     const unit = (2 * Math.PI) / (interval[1] - interval[0]);
-    this.powers[axis][power] ??= Float64Array.from(
-      { length: size },
-      (_, i) => (unit * waveNumber(i, size)) ** power,
+    this.powers[axis][power] ??= Float64Array.from({ length: size }, (_, i) =>
+      2 * i === size && power % 2 === 1 ? 0 : (unit * waveNumber(i, size)) ** power,
     );
     return this.powers[axis][power];
   }
@@ -98,11 +97,6 @@ export class Waves {
 
   fromExponentials({ real, imaginary }: Spectrum): void {
     this.eachPair((cosine, sine, step, count) => unmix(real, imaginary, cosine, sine, step, count));
-    const [rows, columns] = this.shape;
-    for (const part of [real, imaginary]) {
-      part.fill(0, (rows / 2) * columns, (rows / 2 + 1) * columns);
-      for (let i = 0; i < rows; i++) part[i * columns + columns / 2] = 0;
-    }
   }
 
   /** Replaces real series by their values on the grid. */
