@@ -9,6 +9,9 @@ const on = (x, equations, conditions, more = {}) => ({
 });
 const is = (u) => ({ exact: { u } });
 const ZERO_ENDS = ["u(0) = 0", "u(1) = 0"];
+const BY_HAAR = { method: { basis: "haar" }, tolerance: 1e-4 };
+/** Its solution is 2, but for a layer at each end that no coarse grid sees. */
+const NARROW_KERNEL = "u = 1 + int(exp(-((x - t)/1e-5)^2)*u(t), t, 0, 1)/(2e-5*sqrt(pi))";
 const PAIR = { unknowns: ["u", "v"] };
 
 describe("equations with a closed form", () => {
@@ -328,6 +331,12 @@ describe("problems that must not converge", () => {
     [on([0, 1], "u'' + (20*pi)^2*(u - 1) = 0", ["u(0) = 1", "u(1) = 1"]), /at resonance/],
     [on([0, 1], "u'' + pi^2*u = 0", ZERO_ENDS, { method: { basis: "haar" } }), /at resonance/],
     [
+      on([0, 1], "u'' + pi^2*u = 0", ZERO_ENDS, { method: { order: 4 }, tolerance: 1e-4 }),
+      /at resonance/,
+    ],
+    [on([0, 2], "u' = if(u < 1, 1, 3)", ["u(0) = 0.2917"], BY_HAAR), /differ by 2.1e-3/],
+    [on([0, 1], NARROW_KERNEL, [], BY_HAAR), /differ by 2.9e-1/],
+    [
       on([0, 1], "u'' + pi^2*u = 0", ZERO_ENDS, { method: { basis: "hierarchical" } }),
       /at resonance/,
     ],
@@ -351,6 +360,22 @@ describe("problems that must not converge", () => {
     expect(solution.status).toBe("not-converged");
     expect(solution.message).toMatch(message);
   });
+});
+
+it("a fixed size that steps over a layer does not claim to be exact", () => {
+  const solution = solve(on([0, 1], NARROW_KERNEL, [], { method: { basis: "haar", size: 32 } }));
+  expect([solution.status, solution.errorEstimate]).toEqual([
+    "fixed-size",
+    expect.closeTo(0.29, 2),
+  ]);
+});
+
+it("cells of low order keep to the branch of the guess", () => {
+  const more = { guess: { u: "cos(pi*x)" }, tolerance: 1e-4 };
+  const buckled = on([0, 1], "u'' + 15*sin(u) = 0", ["u'(0) = 0", "u'(1) = 0"], more);
+  const [low, high] = [{ order: 4 }, {}].map((method) => solve({ ...buckled, method }));
+  expect(high.evaluate("u(0)")).toBeGreaterThan(1);
+  expect(low.evaluate("u(0)")).toBeCloseTo(high.evaluate("u(0)"), 4);
 });
 
 describe("problems that are refused", () => {

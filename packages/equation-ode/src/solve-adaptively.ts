@@ -77,7 +77,9 @@ export function solveAdaptively(system: OdeSystem, options: AdaptiveOptions): Ad
   };
   const run = new Run(options);
   const guess =
-    options.guess?.some(Boolean) && !system.linear ? seedFrom(system, options.guess) : undefined;
+    options.guess?.some(Boolean) && !system.linear
+      ? seedFrom(system, options.guess, cell.size)
+      : undefined;
   const search = new Search(run, system, goal, guess);
   const { clues } = search;
   let best: Candidate | undefined;

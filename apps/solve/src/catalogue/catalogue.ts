@@ -1,24 +1,19 @@
 import type { BasisFamily } from "@dyadic/core";
 import type { Method } from "../method.js";
-import type { ProblemKind } from "../problem/model.js";
 import { fail } from "../problem/values.js";
-import { withUniquenessCheck } from "./uniqueness.js";
+import { withSecondOpinion } from "./second-opinion.js";
 
 export const DEFAULT_BASIS = "legendre";
 
 /** The methods on offer, in order of preference, with those that the caller's own bases add. */
 export type Catalogue = (plugins: readonly BasisFamily[]) => readonly Method[];
 
-const STEADY: readonly ProblemKind[] = ["ode", "integral", "elliptic"];
-
 /** Makes a catalogue of a list of methods: the plugins are checked, and so is every `converged`. */
 export function catalogueOf(list: Catalogue): Catalogue {
   const build: Catalogue = (plugins) => {
     const methods = list(plugins);
-    const defaults = methods.filter(
-      ({ basis, kinds }) => basis === DEFAULT_BASIS && kinds.some((kind) => STEADY.includes(kind)),
-    );
-    return methods.map((method) => withUniquenessCheck(method, defaults));
+    const defaults = methods.filter(({ basis }) => basis === DEFAULT_BASIS);
+    return methods.map((method) => withSecondOpinion(method, defaults));
   };
   let builtIn: readonly Method[] | undefined;
   return (plugins) => {

@@ -23,8 +23,8 @@ const TERMS = 12;
 const DEEPEST_FIT = 24;
 const MOST_CELLS = 2048;
 
-/** The guesses as polynomials, on a mesh that is fine enough for them. */
-export function seedFrom(system: OdeSystem, guesses: readonly Guess[]): Seed {
+/** The guesses as polynomials, on a mesh that is fine enough for cells of `cellSize` to hold them. */
+export function seedFrom(system: OdeSystem, guesses: readonly Guess[], cellSize = TERMS): Seed {
   let mesh = firstMesh(system);
   const patches = system.orders.map((order, unknown) => {
     const guess = guesses[unknown] ?? ((): number => 0);
@@ -43,6 +43,7 @@ export function seedFrom(system: OdeSystem, guesses: readonly Guess[]): Seed {
     mesh = fitted.mesh;
     return fitted.patch;
   });
+  for (let terms = cellSize; terms < TERMS; terms *= 2) mesh = mesh.bisect();
   return { mesh, iterate: { patches, scalars: system.scalars } };
 }
 
