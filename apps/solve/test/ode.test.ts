@@ -378,6 +378,15 @@ it("cells of low order keep to the branch of the guess", () => {
   expect(low.evaluate("u(0)")).toBeCloseTo(high.evaluate("u(0)"), 4);
 });
 
+it("coarse grids do not lose the branch of a narrow guess", () => {
+  const more = { guess: { u: "sech(x)" }, tolerance: 1e-3, method: { basis: "spline" } };
+  const solution = solve(on([0, 30], "u'' - u + u^3 = 0", ["u'(0) = 0", "u(30) = 0"], more));
+  expect([solution.status, solution.evaluate("u(0)")]).toEqual([
+    "converged",
+    expect.closeTo(Math.SQRT2, 2),
+  ]);
+});
+
 describe("problems that are refused", () => {
   it.each([
     [on([0, 1], "u'' = 1", ["u(0) = 0"]), /Too few conditions: the equation is of order 2/],

@@ -1,9 +1,8 @@
-import { InputError } from "@dyadic/core";
+import { InputError, type Monitor } from "@dyadic/core";
 import type { Context, Method, Outcome } from "../method.js";
-import type { Model, ProblemKind } from "../problem/model.js";
+import type { Model } from "../problem/model.js";
 import { distances } from "../uniform/distance.js";
 
-const JUDGED: readonly ProblemKind[] = ["ode", "integral", "eigen-1d", "elliptic"];
 /** With the default's own error, a gap of this many tolerances still keeps the promise of ten. */
 const LEEWAY = 5;
 /** At a fixed size, only an estimate that claims this much is checked, and only in a small system. */
@@ -22,7 +21,7 @@ export function withSecondOpinion(method: Method, defaults: readonly Method[]): 
     ...method,
     run(model, context) {
       const outcome = method.run(model, context);
-      if (!needsJudging(model, outcome)) return outcome;
+      if (!needsJudging(model, context, outcome)) return outcome;
       const isFixed = outcome.status === "fixed-size";
       const tolerance = isFixed ? FIXED_SIZE_TOLERANCE : model.tolerance;
       const plain = { ...model, method: {}, tolerance };
@@ -38,10 +37,14 @@ export function withSecondOpinion(method: Method, defaults: readonly Method[]): 
   };
 }
 
-function needsJudging({ kind }: Model, { status, errorEstimate, size }: Outcome): boolean {
-  if (status === "not-converged" || !JUDGED.includes(kind)) return false;
-  if (status === "converged") return true;
-  return kind !== "elliptic" && errorEstimate < BOLD_ESTIMATE && size <= LARGEST_FIXED_SIZE;
+function needsJudging({ kind, variables }: Model, { frames }: Context, outcome: Outcome): boolean {
+  const { status, errorEstimate, size } = outcome;
+  if (status === "fixed-size") {
+    return variables.length === 1 && errorEstimate < BOLD_ESTIMATE && size <= LARGEST_FIXED_SIZE;
+  }
+  // A second march over a plane would take long, and frames that were dropped cannot be compared.
+  const isExempt = kind === "evolution" && (variables.length > 2 || frames?.keep === false);
+  return status === "converged" && !isExempt;
 }
 
 function consult(
@@ -54,9 +57,27 @@ function consult(
     fields: new Map(model.unknowns.map((name, i) => [name, fields[i]])),
     scalars: new Map(model.scalars.map(({ name }, i) => [name, scalars[i]])),
   };
+  let isStopped = false;
+  const monitor: Monitor = (progress) => {
+    isStopped ||= context.monitor(progress) === "stop";
+    return isStopped ? "stop" : undefined;
+  };
   try {
-    const solver = judge.solvers[0];
-    return judge.run(model, { ...context, solver, start, conditionNumber: false });
+    const [solver] = judge.solvers;
+    const opinion = judge.run(model, {
+      ...context,
+      monitor,
+      solver,
+      start,
+      frames: undefined,
+      conditionNumber: false,
+    });
+    if (!isStopped || opinion.status === "converged") return opinion;
+    return {
+      ...opinion,
+      details: { cause: "stopped" },
+      message: "The answer had yet to be checked against the default method.",
+    };
   } catch (error) {
     // A problem that only the named method takes leaves no second opinion to be had.
     if (error instanceof InputError) return undefined;

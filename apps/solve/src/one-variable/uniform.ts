@@ -52,7 +52,9 @@ export function solveUniformly(
       const basis = family.create({ interval, size, order, derivative });
       const from = (guess: BasisSolveOptions["guess"]): OdeResult =>
         solveInBasis(system, basis, { ...settings, guess });
-      let result = from(neighbour?.fields ?? settings.guess);
+      // A grid too coarse for the guess may lose its branch, and must not lead finer ones astray.
+      const prefersGuess = asked === undefined && !system.linear && settings.guess?.some(Boolean);
+      let result = from(prefersGuess ? settings.guess : (neighbour?.fields ?? settings.guess));
       if (result.failure !== undefined && result.failure.cause !== "stopped" && !system.linear) {
         // Only the start comes from the default method, whose continuation a fixed basis lacks.
         rough ??= solveAdaptively(system, { ...settings, tolerance: 1e-4, maxSize: ROUGH_SIZE });

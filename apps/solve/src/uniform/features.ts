@@ -35,6 +35,8 @@ const WAVE_PROBES = 64;
 export function inspectData(model: Model): AxisData[] {
   const { variables } = model;
   const exprs = [...model.equations, ...model.conditions].map(({ residual }) => residual);
+  // Grids that step over a guess would agree on another branch, often the solution zero.
+  const guesses = model.method.size === undefined ? [...model.guess.values()] : [];
   const names = variables.map(({ name }) => name);
   const isPlainData = (node: Expr): boolean =>
     isData(node) &&
@@ -54,7 +56,7 @@ export function inspectData(model: Model): AxisData[] {
     const { name, interval } = variable;
     const breakpoints = findBreakpoints(exprs, name, interval);
     const features = [
-      ...findFeatures(exprs, name, interval, variables),
+      ...findFeatures([...exprs, ...guesses], name, interval, variables),
       ...(breakpoints.length > 0 ? thinPieces([interval[0], ...breakpoints, interval[1]]) : []),
       ...regions.flatMap((argument) => thinRegions(argument, variable, variables)),
       ...waves.flatMap((wave) => fastestTurn(wave, variable, variables)),
