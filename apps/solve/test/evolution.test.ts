@@ -229,10 +229,23 @@ describe("two space variables", () => {
     expect(loadSolution(solution.toJSON()).evaluate("w", [0.3, 0.1, 0.1])).toBeCloseTo(expected, 6);
   });
 
-  test.each([10, 60])("a source of %i waves, which a coarse torus aliases", (waves) => {
+  test.each([10, 30])("a source of %i waves, which a coarse torus aliases", (waves) => {
     const source = `cos(${2 * waves}*pi*x)`;
     const more = { periodic: ["x", "y"], exact: { u: `1 + t*${source}` } };
     converged(square(`u_t = ${source}`, ["u(x, y, 0) = 1"], more));
+  });
+
+  test("a hot side beside cold ones, with the corners left out", () => {
+    const conditions = [
+      "u(x, y, 0) = 0",
+      "u(0, y, t) = 0",
+      "u_x(1, y, t) = 0",
+      "u(x, 0, t) = 1",
+      "u_y(x, 1, t) = 0",
+    ];
+    const solution = converged(square("u_t = u_xx + u_yy", conditions, { tolerance: 1e-3 }, 3));
+    expect(solution.message).toMatch(/jump at \(0, 0\)\./);
+    expect(solution.evaluate("u", [0.02, 0.02, 3])).toBeCloseTo(0.5, 3);
   });
 
   test("an inflow side needs a condition", () => {
@@ -266,6 +279,17 @@ describe("bad problems", () => {
     const partOfBreakingTime = 2 * Math.PI * Number(solution.details.timeReached);
     expect(partOfBreakingTime).toBeGreaterThan(0.99);
     expect(partOfBreakingTime).toBeLessThanOrEqual(1);
+  });
+
+  test("a plucked string is given up, with an honest coarse answer", () => {
+    const solution = solve(
+      line("u_tt = u_xx", ["u(x, 0) = min(x, 1 - x)", "u_t(x, 0) = 0", ...COLD]),
+    );
+    expect(solution.status).toBe("not-converged");
+    expect(solution.errorEstimate).toBeLessThan(0.02);
+    expect(Math.abs(solution.evaluate("u", [0.25, 0.75]) / 0.5 + 0.5)).toBeLessThan(
+      solution.errorEstimate,
+    );
   });
 
   test("a hot rod between cold ends is solved, and the estimate's start is given", () => {

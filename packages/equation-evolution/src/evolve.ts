@@ -81,7 +81,10 @@ class Attempts {
   /** Local errors may add up or grow, by a factor that only a whole pass reveals. */
   private tighten({ floors, vanishing }: Magnitudes): Pass {
     const { problem, options, tolerance } = this;
-    let local = Math.min(tolerance, 1e-3);
+    // Where each digit is dearest, the first attempt counts on diffusion to damp local errors.
+    const isDear =
+      problem.form.kind === "plane" && problem.unknowns.every(({ order }) => order < 2);
+    let local = Math.min((isDear ? 3 : 1) * tolerance, 1e-3);
     let least = floors;
     let best: Pass | undefined;
     let widest = problem.space.map(() => Infinity);
@@ -149,6 +152,9 @@ class Attempts {
       reached: pass.reached,
       errorEstimate: pass.estimate,
       windows: pass.windows,
+      corners: pass.plan.kept.corners.map((corner) =>
+        corner.map((end, axis) => this.problem.space[axis].interval[end]),
+      ),
       disagreement: pass.kept.defect,
       accurateUntil: pass.accurateUntil(this.tolerance),
       interruption: pass.interruption,

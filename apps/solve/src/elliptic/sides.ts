@@ -87,7 +87,11 @@ export function requireConditionCounts(
     const [count, wanted] = [side.conditions.length, needed(side)];
     if (count === wanted) continue;
     const has = count === 0 ? "no condition" : `${count} condition${count === 1 ? "" : "s"}`;
-    const message = `The side ${side.name} has ${has}, but takes ${wanted === 0 ? "none" : wanted}.`;
+    const mayBeAxis = count === 0 && wanted === 1 && side.name.endsWith(" 0");
+    const advice = mayBeAxis
+      ? " If it is an axis or a centre, set the derivative across it to 0."
+      : "";
+    const message = `The side ${side.name} has ${has}, but takes ${wanted === 0 ? "none" : wanted}.${advice}`;
     throw new InputError(
       "ill-posed",
       message,

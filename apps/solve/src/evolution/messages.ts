@@ -34,7 +34,7 @@ function cause(statement: EvolutionStatement, interruption: Interruption): strin
     case "instability":
       return "Waves grow that are too short for any grid to carry. Shorten the domain, or add some diffusion.";
     case "work":
-      return "The steps have become too short for the end to be reached, as at a shock or a travelling kink. Loosen the tolerance, shorten the time, or add some diffusion.";
+      return "The steps have become too short for the end to be reached, as at a shock or a travelling kink. Loosen the tolerance, to about 1e-3 for a kink, smooth the data, or add some diffusion.";
     case "memory":
       return "The solution is too large to keep. Loosen the tolerance, shorten the time, or take the frames as they come with keep: false.";
     default:
@@ -76,6 +76,12 @@ export function describe(
     sentences.push(
       `The data jump or disagree at ${time} = ${short(from)}, so the estimate does not hold ` +
         `until ${time} = ${Number(to.toPrecision(10))}${more}. It holds at all other times.`,
+    );
+  }
+  if (result.corners.length > 0) {
+    const places = result.corners.map((corner) => `(${corner.map(short).join(", ")})`);
+    sentences.push(
+      `The boundary values jump at ${places.join(" and ")}. The estimate leaves out the nearest 1/64 of each side.`,
     );
   }
   return sentences.join(" ").trim() || undefined;

@@ -216,7 +216,10 @@ export function readStatement(model: Model): EvolutionStatement {
   if (points.length > 0)
     throw refusal(points[0], "is at a point, but must hold on a whole side or at the initial time");
   if (end.conditions.length > 0)
-    throw refusal(end.conditions[0], "is at the final time, but time takes initial values only");
+    throw refusal(
+      end.conditions[0],
+      "is at the final time, but time takes initial values only. To go back from it, make the time that remains the variable",
+    );
   const inSpace = sides.filter(({ axis }) => axis !== timeAxis);
   for (const condition of inSpace.flatMap(({ conditions }) => conditions)) {
     const isHigher = ({ unknown, derivative }: Jet): boolean =>

@@ -18,6 +18,8 @@ export interface CellLayout {
   }[];
   /** How many times its details overstate the error of a cell. */
   readonly leniency: number;
+  /** The series without the cells whose details do not count. */
+  mask?(series: Float64Array, bases: readonly AxisBasis[]): Float64Array;
   discretize(meshes: readonly DyadicMesh[]): Space;
 }
 
@@ -173,13 +175,11 @@ export class CellGrid implements Grid {
   }
 
   private lines(series: Series, axis: number): Lines[] {
-    return series.map((data, j) =>
-      linesOf(
-        data,
-        this.bases[j % this.bases.length].map(({ size }) => size),
-        axis,
-      ),
-    );
+    return series.map((data, j) => {
+      const bases = this.bases[j % this.bases.length];
+      const shape = bases.map(({ size }) => size);
+      return linesOf(this.layout.mask?.(data, bases) ?? data, shape, axis);
+    });
   }
 
   private details(series: Series, scales: readonly number[], axis: number): Float64Array {

@@ -1,6 +1,13 @@
-import { type DyadicCell, DyadicMesh, hidesFeature, uniformEdges } from "@dyadic/piecewise";
+import {
+  axisNodes,
+  type DyadicCell,
+  DyadicMesh,
+  hidesFeature,
+  uniformEdges,
+} from "@dyadic/piecewise";
 import { LineCell } from "../line/line-cell.js";
 import { LineSpace } from "../line/line-space.js";
+import { type Corner, clearCorners, EXCLUDED } from "../plane/corners.js";
 import { ElementAxis } from "../plane/element-axis.js";
 import { PlaneSpace } from "../plane/plane-space.js";
 import { type EvolutionProblem, highestOrders, type TorusForm, type Variable } from "../problem.js";
@@ -10,6 +17,10 @@ import type { Grid } from "./grid.js";
 
 /** What sets the grids of one march apart from those of another. */
 export interface Fineness {
+  /** For the error of each step and the details of each cell. */
+  readonly tolerance: number;
+  /** Where the given values jump. */
+  readonly corners: readonly Corner[];
   /** Gauss nodes in a cell. */
   readonly order: number;
   /** The fewest cells along a variable. */
@@ -124,9 +135,31 @@ export function firstGrid(problem: EvolutionProblem, fineness: Fineness): Grid {
     if (recent.size > 4) recent.delete([...recent.keys()][0]);
     return own;
   };
-  return cellGrid(problem, fineness, DEEPEST.plane, MOST_FUNCTIONS_ON_PLANE / order, {
-    unknowns: unknowns.map(() => ({ terms: order, smoothness: 1 })),
-    leniency: 8,
-    discretize: (meshes) => new PlaneSpace(form, meshes.map(axisOf)),
+  // The error that the innermost cell spreads falls as the square of the distance.
+  const { corners, tolerance } = fineness;
+  const graded = space.map((own, axis) => {
+    const width =
+      (EXCLUDED * (own.interval[1] - own.interval[0]) * Math.min(1, 30 * Math.sqrt(tolerance))) / 4;
+    const features = corners.map((corner) => ({ at: own.interval[corner[axis]], width }));
+    return { ...own, features: [...(own.features ?? []), ...features] };
   });
+  const mask: CellLayout["mask"] = (series, bases) =>
+    clearCorners(
+      series.slice(),
+      bases.map(({ cells }) => axisNodes(cells)),
+      problem,
+      corners,
+    );
+  return cellGrid(
+    { ...problem, space: graded },
+    fineness,
+    DEEPEST.plane,
+    MOST_FUNCTIONS_ON_PLANE / order,
+    {
+      unknowns: unknowns.map(() => ({ terms: order, smoothness: 1 })),
+      leniency: 8,
+      mask: corners.length > 0 ? mask : undefined,
+      discretize: (meshes) => new PlaneSpace(form, meshes.map(axisOf)),
+    },
+  );
 }

@@ -14,6 +14,7 @@ export class Budget {
   private readonly end: number;
   private readonly shouldStop?: () => boolean;
   private mark: { readonly spent: number; readonly time: number };
+  private stretch = STRETCH;
   private pace = 0;
   private strikes = 0;
 
@@ -31,9 +32,14 @@ export class Budget {
     return !this.isStopped;
   }
 
+  /** Judges the pace sooner, for a march that has already lost its accuracy. */
+  hurry(): void {
+    this.stretch = STRETCH / 16;
+  }
+
   isExhausted(time: number): boolean {
     const { spent, mark } = this;
-    if (spent - mark.spent >= STRETCH) {
+    if (spent - mark.spent >= this.stretch) {
       const pace = (time - mark.time) / (spent - mark.spent);
       // After a sharp start the pace keeps growing, and that is no cause to give up.
       const isHopeless = this.end - time > 2 * MOST_WORK * pace && pace <= 1.5 * this.pace;

@@ -12,8 +12,6 @@ import type { Slab } from "./slab.js";
 /** One resolution of space and time together. */
 export interface Resolution extends Fineness {
   readonly stages: number;
-  /** For the error of each step and the details of each cell. */
-  readonly tolerance: number;
   /** The fewest steps over the whole time. */
   readonly steps: number;
   /** The part of the time after a jump in the data that is crossed without full accuracy. */
@@ -74,7 +72,7 @@ export class March {
   private readonly problem: EvolutionProblem;
   private readonly resolution: Resolution;
   private readonly stepper: Stepper;
-  private readonly budget: Budget;
+  readonly budget: Budget;
   private readonly duration: number;
   /** The times between which the data are smooth, and the position of the present stretch. */
   private readonly breaks: readonly number[];

@@ -2,7 +2,8 @@ import type { Interval } from "@dyadic/core";
 import { largestMagnitude } from "@dyadic/linalg";
 import type { EvolveOptions, Frame, Interruption } from "../api.js";
 import { valuesOn } from "../grid/basis.js";
-import type { EvolutionProblem } from "../problem.js";
+import { clearCorners } from "../plane/corners.js";
+import { type EvolutionProblem, highestOrders } from "../problem.js";
 import { March, NOISE, type Resolution } from "./march.js";
 import { bytesOf, type Slab, seriesAt, slabField } from "./slab.js";
 
@@ -104,6 +105,12 @@ export class Pass {
     const objects = (slab: Slab): boolean => options.objects?.(frameOf(problem, [slab])) ?? false;
     if (objects(this.first)) return this.interrupt({ reason: "objection" });
     this.compare(this.first, undefined, start);
+    // Without diffusion nothing is smoothed, so a slow pace will not pick up.
+    const isHyperbolic =
+      problem.form.kind !== "torus" &&
+      highestOrders(problem.form.equations, 0).every(
+        (order, j) => order <= problem.unknowns[j].order,
+      );
     let bytes = 0;
     while (this.reached < end) {
       const slab = kept.advance();
@@ -126,6 +133,7 @@ export class Pass {
       if (this.readings.length === 0 && this.aliases(expected))
         return this.interrupt({ reason: "data" });
       this.readings.push({ time: slab.end, estimate: slab.end < end ? expected : estimate });
+      if (isHyperbolic && expected > (options.tolerance ?? 1e-6)) kept.budget.hurry();
       this.early ??= kept.scales();
       this.size = Math.max(this.size, kept.space.size);
       if (options.keep === false) this.slabs = [];
@@ -186,7 +194,10 @@ export class Pass {
       this.magnitudes[j] = Math.max(this.magnitudes[j], largestMagnitude(values));
       if (other === undefined || isExcused) return;
       const others = valuesOn(other.bases[j], seriesAt(other, j, time), points);
-      const distance = largestMagnitude(others.map((value, p) => value - values[p]));
+      const gaps = others.map((value, p) => value - values[p]);
+      const distance = largestMagnitude(
+        clearCorners(gaps, points, this.problem, this.plan.kept.corners),
+      );
       this.distances[j] = Math.max(this.distances[j], distance);
     });
   }

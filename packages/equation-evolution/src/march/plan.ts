@@ -1,4 +1,5 @@
 import type { EvolveOptions } from "../api.js";
+import { jumpingCorners } from "../plane/corners.js";
 import type { EvolutionProblem } from "../problem.js";
 import { March, NOISE, type Resolution } from "./march.js";
 import type { Plan } from "./pass.js";
@@ -20,11 +21,12 @@ const GAPS = {
 export type Magnitudes = Pick<Resolution, "floors" | "vanishing" | "widest">;
 
 function resolution(
-  { space, form }: EvolutionProblem,
+  problem: EvolutionProblem,
   options: EvolveOptions,
   tolerance: number,
   magnitudes: Magnitudes,
 ): Resolution {
+  const { space, form } = problem;
   const isLine = space.length === 1;
   const digits = -Math.log10(tolerance);
   // Where meshes are graded towards the sides of a rectangle, each term is paid for many times.
@@ -35,6 +37,7 @@ function resolution(
     cells: isLine ? 4 : 2,
     stages: digits < 8.5 ? 5 : 7,
     tolerance,
+    corners: jumpingCorners(problem, options.tolerance ?? 1e-6),
     steps: 5,
     window: isLine ? 1e-6 : 1e-2,
     harmless: (options.tolerance ?? 1e-6) / 2,
