@@ -74,13 +74,14 @@ test.each(Object.keys(folds) as Boundary[])(
   },
 );
 
+// The errors of the exact least-squares splines, summed over their aliases in the frequency domain.
 test.each([
-  ["mexh", 2, [4.2e-5, 5.6e-6]],
-  ["mexh", 4, [6.7e-8, 1.4e-9]],
-  ["morlet", 4, [1.0e-3, 1.3e-4]],
-  ["morlet", 8, [1.1e-6, 2.7e-8]],
+  ["mexh", 2, [1.75e-3, 4.2e-5, 5.6e-6]],
+  ["mexh", 4, [8.5e-5, 6.7e-8, 1.4e-9]],
+  ["morlet", 4, [2.0e-2, 1.0e-3, 1.3e-4]],
+  ["morlet", 8, [6.45e-4, 1.1e-6, 2.7e-8]],
 ])(
-  "the filter bank for %s from scale %i has these errors with cubic and quintic splines",
+  "the filter bank for %s from scale %i has these errors with splines of degree 1, 3 and 5",
   (wavelet, baseScale, errors) => {
     const signal = sampled(
       2048,
@@ -89,7 +90,7 @@ test.each([
     const options = { wavelet, scales: [1, 2, 4, 8].map((factor) => factor * baseScale) };
     const exact = cwt(signal, options);
     const peak = largest(magnitudes(exact).map(largest));
-    for (const [d, degree] of ([3, 5] as const).entries()) {
+    for (const [d, degree] of ([1, 3, 5] as const).entries()) {
       const bank = cwt(signal, { ...options, method: "filter-bank", degree, baseScale });
       const minus = (a: readonly Float64Array[], b: readonly Float64Array[] = []) =>
         a.map((row, s) => row.map((value, i) => value - b[s][i]));
@@ -98,7 +99,7 @@ test.each([
         imaginary: bank.imaginary && minus(bank.imaginary, exact.imaginary),
       });
       const error = largest(gaps.map(largest)) / peak;
-      expect(error).toBeLessThan(1.1 * errors[d]);
+      expect(Math.abs(error / errors[d] - 1)).toBeLessThan(0.03);
       expect(error).toBeLessThan(bank.fitError ?? 0);
     }
   },
