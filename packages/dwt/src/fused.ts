@@ -6,8 +6,8 @@ import { bandLengths, type Cascade, offsetOf } from "./step.js";
 
 /** How many levels a block can go through before the overlap of blocks costs more than it saves. */
 export function fusedLevels({ block, taps }: Cell, length: number): number {
-  const most = Math.min(4, Math.floor(Math.log2(block / (8 * taps))));
-  return length < 4 * block ? 1 : Math.max(1, most);
+  const most = Math.min(4, Math.floor(Math.log2(Math.min(block, length / 4) / (32 * taps))));
+  return length < 2 ** 14 ? 1 : Math.max(1, most);
 }
 
 /**

@@ -17,6 +17,10 @@ function exchange(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
 }
 
+function conjugate(z: v128): v128 {
+  return v128.xor(z, f64x2(0, -0.0));
+}
+
 /** The real part of a root, in both lanes. */
 function cosine(root: usize): v128 {
   return v128.load64_splat(root);
@@ -59,9 +63,10 @@ export function scatter(
   pointGap: usize,
   laneGap: usize,
   factor: f64,
-): void {
+): f64 {
   const apart = 8 * (imaginary - real);
   const factors = f64x2.splat(factor);
+  let sum = f64x2.splat(0);
   let from = 8 * batch;
   for (let j: usize = 0; j < length; j++) {
     let to = 8 * (real + j * pointGap);
@@ -69,6 +74,31 @@ export function scatter(
       const z = scale(factors, v128.load(from));
       v128.store64_lane(to, z, 0);
       v128.store64_lane(to + apart, z, 1);
+      sum = add(sum, z);
+    }
+  }
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+}
+
+export function mirrorProduct(
+  from: usize,
+  to: usize,
+  factors: usize,
+  length: usize,
+  lanes: usize,
+): void {
+  for (let k: usize = 0; k < length; k++) {
+    const a = 8 * factors + 32 * k;
+    const cosA = cosine(a);
+    const sinA = sine(a);
+    const cosB = cosine(a + 16);
+    const sinB = sine(a + 16);
+    const own = 8 * from + 16 * lanes * k;
+    const mirror = k === 0 ? own : 8 * from + 16 * lanes * (length - k);
+    const target = 8 * to + 16 * lanes * k;
+    for (let at: usize = 0; at < 16 * lanes; at += 16) {
+      const first = rotate(v128.load(mirror + at), cosA, sinA);
+      v128.store(target + at, add(first, rotate(conjugate(v128.load(own + at)), cosB, sinB)));
     }
   }
 }
@@ -118,7 +148,7 @@ function butterflies4(
     const b = v128.load(from + gap);
     const d = v128.load(from + 3 * gap);
     const oddSum = add(b, d);
-    const oddGap = v128.xor(exchange(subtract(b, d)), f64x2(0, -0.0));
+    const oddGap = conjugate(exchange(subtract(b, d)));
     v128.store(to, add(evenSum, oddSum));
     let z = subtract(evenSum, oddSum);
     v128.store(to + 2 * span, rotates ? rotate(z, cos2, sin2) : z);

@@ -28,6 +28,8 @@ export type { FftPlan } from "./fft/plan.js";
 export { fftPlan } from "./fft/plan.js";
 export type { RealFftPlan } from "./fft/real.js";
 export { realFftPlan } from "./fft/real.js";
+export type { Channels, TwoChannelFilter } from "./fft/two-channel.js";
+export { twoChannelFilter } from "./fft/two-channel.js";
 export type { BlockShape } from "./sparse/almost-block-diagonal.js";
 export { AlmostBlockDiagonal } from "./sparse/almost-block-diagonal.js";
 export { invertAlmostBlockDiagonal } from "./sparse/almost-block-diagonal-lu.js";

@@ -37,11 +37,13 @@ test.each([[[30, 56, 5]], [[37, 8]], [[2 * 3 * 11]]])(
   (shape) => {
     const transform = new Function(
       "WebAssembly",
-      `${bundle("fftPlan")}
+      `${bundle("fftPlan, twoChannelFilter")}
       const plan = linalg.fftPlan([${shape}]);
       const parts = [Math.cos, Math.sin].map((f) => new Float64Array(plan.size).map((_, i) => f(i * i)));
       plan.forward(...parts);
-      return parts;`,
+      const filtered = new Float64Array(100);
+      linalg.twoChannelFilter([[[1, 2], [3, 4]], [[5, 6], [7, 9]]])(parts, [filtered], 50);
+      return [parts, filtered];`,
     );
     expect(transform(undefined)).toEqual(transform(WebAssembly));
   },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fftPlan, realFftPlan } from "../src/index.js";
+import { fftPlan, realFftPlan, twoChannelFilter } from "../src/index.js";
 import { expectClose, randomVector } from "./helpers.js";
 
 function angle(shape, size, j, k) {
@@ -68,6 +68,26 @@ test.each(lengths)("the real FFT of length %i is half the spectrum, and inverts"
   expectClose(imaginary, expected[1].subarray(0, plan.bins));
   plan.inverse(real, imaginary, back);
   expectClose(back, signal, 1e-14);
+});
+
+test.each([
+  [1, 5],
+  [9, 4001],
+  [400, 700],
+])("two-channel filters of %i taps make %i direct sums", (taps, count) => {
+  const filters = [1, 3].map((seed) => [randomVector(taps, seed), randomVector(taps, seed + 1)]);
+  const pairs = randomVector(2 * (count + taps - 1), 5);
+  const output = [new Float64Array(count), new Float64Array(count)];
+  twoChannelFilter(filters)([pairs], output, count);
+  filters.forEach(([even, odd], r) => {
+    const sumAt = (_, k) =>
+      even.reduce(
+        (sum, tap, q) => sum + tap * pairs[2 * (k + q)] + odd[q] * pairs[2 * (k + q) + 1],
+        0,
+      );
+    expectClose(output[r], output[r].map(sumAt));
+  });
+  expect(() => twoChannelFilter(filters)([pairs], output, count + 1)).toThrow(/input needs/);
 });
 
 test("bad lengths are refused", () => {

@@ -1,5 +1,5 @@
 import { InputError } from "@dyadic/core";
-import { directCell } from "../cells/direct.js";
+import { timeDomainCell } from "../cells/direct.js";
 import type { Kit } from "../kit.js";
 
 function leftOut(part: string, mend = ""): never {
@@ -7,10 +7,12 @@ function leftOut(part: string, mend = ""): never {
   throw new InputError("unsupported", message);
 }
 
-/** Direct filtering with the wavelet passed in, and nothing else. */
+/** Filtering in the time domain with the wavelet passed in, and nothing else. */
 export const leanKit: Kit = {
   named: (name) => leftOut(`names such as "${name}"`, "Pass a wavelet from @dyadic/filters. "),
   cell: (wavelet, length, algorithm) =>
-    algorithm === "fft" ? leftOut("FFT filtering") : directCell(wavelet, length),
+    algorithm === "fft"
+      ? leftOut("FFT filtering")
+      : timeDomainCell(wavelet, length, algorithm === "auto"),
   lengthPreserving: () => leftOut("the length-preserving mode"),
 };

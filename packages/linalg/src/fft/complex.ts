@@ -41,3 +41,13 @@ export function modulate(from: Split, factors: Split, to: Split): void {
     yIm[k] = re * wIm[k] + im * wRe[k];
   }
 }
+
+/** The real and then the imaginary part of each list's first entry, and so on. */
+export function interleaved(lists: readonly Split[]): Float64Array {
+  const parts = lists.flatMap(({ real, imaginary }) => [real, imaginary]);
+  const numbers = new Float64Array(parts.length * parts[0].length);
+  parts.forEach((part, first) => {
+    for (let k = 0; k < part.length; k++) numbers[first + k * parts.length] = part[k];
+  });
+  return numbers;
+}

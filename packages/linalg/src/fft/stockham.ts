@@ -1,7 +1,6 @@
 import { copyRows } from "../dense/slices.js";
-import { loadKernels } from "../generated/kernels.js";
-import { rootsOfUnity, type Split } from "./complex.js";
-import { type Passes, plainPasses } from "./passes.js";
+import { interleaved, rootsOfUnity, type Split } from "./complex.js";
+import { passesWithRoom, runPasses } from "./passes.js";
 
 /** The forward transform, in place, of every line along one axis, times `scale`. */
 export type AxisTransform = (data: Split, scale: number) => void;
@@ -10,7 +9,7 @@ export const longestLine = 2 ** 17;
 /** A tensor crosses the kernels' memory in pieces of about this many points. */
 const piecePoints = 2 ** 17;
 /** A piece goes through the passes in batches of about this many. */
-const batchPoints = 2 ** 11;
+export const batchPoints = 2 ** 11;
 
 /** Past this prime, Bluestein's convolution is cheaper than a direct pass. */
 const largestRadix = 31;
@@ -46,24 +45,19 @@ export function stockham(size: number, radices: readonly number[], stride: numbe
 
   // All this is within the memory that the kernels start with. The odd gaps keep the parts out of
   // one another's cache sets.
-  const roots = interleaved(rootsOfUnity(length, length));
+  const roots = interleaved([rootsOfUnity(length, length)]);
   const first = roots.length;
   const second = first + 2 * length * lanes + 40;
   const realAt = second + 2 * length * lanes;
   const imaginaryAt = realAt + planeLength;
-  const passes: Passes = loadKernels() ?? plainPasses(new Float64Array(imaginaryAt + planeLength));
+  const passes = passesWithRoom(imaginaryAt + planeLength);
 
   function transformBatch(at: number, taken: number, scale: number): void {
-    passes.gather(realAt + at, imaginaryAt + at, first, length, taken, pointGap, laneGap);
-    let from = first;
-    let step = 2;
-    for (const radix of radices) {
-      const to = first + second - from;
-      passes.pass(radix, from, to, step, (2 * length) / (step * radix), step * taken);
-      step *= radix;
-      from = to;
-    }
-    passes.scatter(realAt + at, imaginaryAt + at, from, length, taken, pointGap, laneGap, scale);
+    // The kernels' inner loops run across the lanes, so a lone line poses as one point of many.
+    const [points, across, gap] = taken === 1 ? [1, length, pointGap] : [length, taken, laneGap];
+    passes.gather(realAt + at, imaginaryAt + at, first, points, across, pointGap, gap);
+    const result = runPasses(passes, radices, length, taken, first, second);
+    passes.scatter(realAt + at, imaginaryAt + at, result, points, across, pointGap, gap, scale);
   }
 
   return ({ real, imaginary }, scale) => {
@@ -86,8 +80,4 @@ export function stockham(size: number, radices: readonly number[], stride: numbe
 
 export function lineStart(line: number, length: number, stride: number): number {
   return (line - (line % stride)) * length + (line % stride);
-}
-
-function interleaved({ real, imaginary }: Split): Float64Array {
-  return new Float64Array(2 * real.length).map((_, i) => (i & 1 ? imaginary : real)[i >> 1]);
 }

@@ -1,8 +1,4 @@
-import { wavedec, wavedec2, wavelet, waverec, waverec2 } from "@dyadic/dwt";
-import { decimatedCascade } from "../../../../packages/dwt/src/cascade.js";
-import { directCell } from "../../../../packages/dwt/src/cells/direct.js";
-import { fftCell } from "../../../../packages/dwt/src/cells/fft.js";
-import { plainCell } from "../../../../packages/dwt/src/cells/plain.js";
+import { wavedec, wavedec2, waverec, waverec2 } from "@dyadic/dwt";
 import { type Figure, formatSeconds, runPeer, warmSeconds } from "../measure.js";
 
 const rounds = 3;
@@ -87,20 +83,18 @@ function freshCopy(): Figure {
   };
 }
 
-function fftFiltering(): Figure[] {
+function fftFiltering(): Figure {
   const samples = signal(2 ** 17);
-  const [fft, plain, simd] = [fftCell, plainCell, directCell].map((create) => {
-    const cell = create(wavelet("db32"), samples.length);
-    const cascade = decimatedCascade(cell, "symmetric", samples.length, 8);
-    const bands = cascade.bandLengths.map((length) => new Float64Array(length));
-    return warmSeconds(() => cascade.forward(samples, bands));
-  });
-  return Object.entries({ plain, SIMD: simd }).map(([path, direct]) => ({
-    work: `filtering by FFT, db32 (64 taps), 2^17 samples, beside the ${path} direct path`,
+  const seconds = (algorithm: "fft" | "direct"): number =>
+    warmSeconds(() => wavedec(samples, "db32", { algorithm }), budget);
+  const turns = Array.from({ length: rounds }, () => [seconds("fft"), seconds("direct")]);
+  const [fft, direct] = [0, 1].map((side) => Math.min(...turns.map((turn) => turn[side])));
+  return {
+    work: "filtering by FFT, db32 (64 taps), 2^17 samples, beside direct filtering, both on SIMD",
     measured: `${formatSeconds(fft)} against ${formatSeconds(direct)}`,
     target: "FFT faster",
     met: fft < direct,
-  }));
+  };
 }
 
 export function run(): Figure[] {
@@ -110,6 +104,6 @@ export function run(): Figure[] {
     freshCopy(),
     ...besidePyWavelets("1,024 samples", [1024], { haar: [1, 1], db4: [1, 1], db10: [1, 1] }),
     ...besidePyWavelets("2048 × 2048", [2048, 2048], { haar: [2, 2], db4: [2, 2], db10: [2, 2] }),
-    ...fftFiltering(),
+    fftFiltering(),
   ];
 }
