@@ -186,6 +186,13 @@ describe("a disturbance far below the tolerance still grows", () => {
     converged(line(equation, ["u(x, 0) = 1 + 1e-9*cos(30*x)"], more, [0, "2*pi", 14]));
   });
 
+  test("by resonance", () => {
+    const equation = "u_tt = u_xx + 1e-3*sin(pi*x)*sin(pi*t)";
+    const conditions = ["u(x, 0) = x", "u_t(x, 0) = 0", "u(0, t) = 0", "u(1, t) = 1"];
+    const exact = { u: "x + 1e-3*sin(pi*x)*(sin(pi*t) - pi*t*cos(pi*t))/(2*pi^2)" };
+    converged(line(equation, conditions, { ...loose, exact }, [0, 1, 150]));
+  });
+
   test("as an oscillation", () => {
     const equations = [
       "u_t = u_xx + 15*(u - 1) - 200*(v - 1)",

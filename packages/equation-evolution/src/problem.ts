@@ -76,6 +76,8 @@ export interface Unknown {
 export interface EvolutionProblem {
   readonly space: readonly Variable[];
   readonly time: Variable;
+  /** The angular frequency of data that could excite a resonance. No step skips its periods. */
+  readonly frequency?: number;
   /** The place of time among the variables of the resulting fields; last by default. */
   readonly timeAxis?: number;
   readonly unknowns: readonly Unknown[];

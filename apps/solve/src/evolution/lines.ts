@@ -9,7 +9,7 @@ import { conditionFault, describe } from "./messages.js";
 import { fitsPlane, planeForm, torusForm } from "./plane.js";
 import { contradictedStart, objections } from "./posedness.js";
 import { readStatement, unknownsOf } from "./statement.js";
-import { surveyData } from "./survey.js";
+import { drivingFrequency, surveyData } from "./survey.js";
 
 /** The method of lines, on the discretisation that suits the domain. */
 export function solveByLines(model: Model, { monitor, frames }: Context): Outcome {
@@ -22,7 +22,14 @@ export function solveByLines(model: Model, { monitor, frames }: Context): Outcom
   let objection: string | undefined;
   const run = (form: EvolutionProblem["form"]): Evolution =>
     evolve(
-      { space, time, timeAxis, unknowns: unknownsOf(statement), form },
+      {
+        space,
+        time,
+        timeAxis,
+        frequency: drivingFrequency(statement),
+        unknowns: unknownsOf(statement),
+        form,
+      },
       {
         integrator: radauStepper,
         tolerance: model.tolerance,

@@ -1,5 +1,7 @@
 import type { Variable } from "@dyadic/equation-evolution";
+import { collect, differentiate, isData } from "@dyadic/expression";
 import { surveyVariables } from "../elliptic/survey.js";
+import { samplePoints, sampler } from "./posedness.js";
 import type { EvolutionStatement } from "./statement.js";
 
 /** Each variable with the places where the data jump or are narrow, in the model's order. */
@@ -17,4 +19,19 @@ export function surveyData({ model, sides, initial }: EvolutionStatement): Varia
     ),
     initialFeatures: atStart[axis].features,
   }));
+}
+
+/** The fastest oscillation of the data in time, where the equations have waves that it could pump. */
+export function drivingFrequency(statement: EvolutionStatement): number {
+  const { model, equations, sides, orders, timeAxis } = statement;
+  if (orders.length === 1 && orders[0][timeAxis] < 2) return 0;
+  const { name, interval } = model.variables[timeAxis];
+  const rates = [...equations, ...sides.flatMap(({ conditions }) => conditions)]
+    .flatMap(({ residual }) => collect(residual, (node) => node.kind === "call"))
+    .filter((node) => ["sin", "cos"].includes(node.name) && isData(node.argument))
+    .map(({ argument }) => differentiate(argument, name));
+  if (rates.length === 0) return 0;
+  const middle = samplePoints(statement, (interval[0] + interval[1]) / 2);
+  const values = sampler(model, rates)([], middle).flatMap((own) => [...own].map(Math.abs));
+  return values.reduce((most, value) => (value > most && value < Infinity ? value : most), 0);
 }

@@ -91,7 +91,7 @@ export class March {
     this.resolution = resolution;
     this.breaks = [interval[0], ...breakpoints, interval[1]];
     this.duration = interval[1] - interval[0];
-    this.watch = new StabilityWatch(problem, integrator);
+    this.watch = new StabilityWatch(problem, integrator, resolution.tolerance);
     this.budget = new Budget(interval, shouldStop);
     this.peaks = problem.unknowns.map(() => 0);
     this.grid = firstGrid(problem, resolution);

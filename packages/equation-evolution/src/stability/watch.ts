@@ -60,13 +60,16 @@ export class StabilityWatch {
   widest: readonly number[] | undefined;
   private readonly problem: EvolutionProblem;
   private readonly integrator: Integrator;
+  private readonly caution: number;
   private readonly known = new Map<string, PlaneWave[]>();
   private turn = 0;
   /** The last finding holds up to this time, and for steps up to this length. */
   private until = -Infinity;
   private reach = 0;
 
-  constructor(problem: EvolutionProblem, integrator: Integrator) {
+  constructor(problem: EvolutionProblem, integrator: Integrator, tolerance: number) {
+    // Marches that differ in tolerance must also differ in how well they follow a disturbance.
+    this.caution = 0.8 * (tolerance / 1e-6) ** (1 / 14);
     this.problem = problem;
     this.integrator = integrator;
   }
@@ -81,7 +84,7 @@ export class StabilityWatch {
     const jets = [...step.jets, new Float64Array(space.size)];
     const { slopes, sides, points } = space.coefficients(step.end, jets);
     let growth = sides.some(mayFeed) ? 1 / (FED * (end - start)) : 0;
-    this.longest = Infinity;
+    let longest = FOLLOWED / (this.problem.frequency ?? 0);
     const nodes = [...tellingNodes(slopes, points[0].length, this.turn++)];
     const found = nodes.map((node) => this.wavesAt(slopes, node));
     const isWidespread = found.every((waves) => waves.length > 0);
@@ -94,18 +97,21 @@ export class StabilityWatch {
         );
         // A random disturbance would take too many periods to show a slowly growing oscillation,
         // so that is taken on trust, unless it travels out of the region in which it grows.
-        if (wave.frequency > 2 * wave.growth && (isWidespread || !wave.wavenumbers)) {
-          this.longest = Math.min(this.longest, FOLLOWED / wave.frequency);
+        // With inertia, the conditions can turn any growth into an oscillation, as in flutter.
+        const oscillates = wave.frequency > 2 * wave.growth;
+        if (isWidespread ? oscillates || system.order === 2 : oscillates && !wave.wavenumbers) {
+          longest = Math.min(longest, FOLLOWED / Math.hypot(wave.growth, wave.frequency));
         } else growth = Math.max(growth, wave.growth);
       }
     });
     // Frozen coefficients overstate growth that is confined to a narrow region, as within a front.
     this.reach = REACH * length;
-    const reach = Math.min(this.reach, this.longest, (end - start) / HARMLESS);
+    const reach = Math.min(this.reach, longest, (end - start) / HARMLESS);
     if (growth * reach > FOLLOWED) {
       const followed = followDisturbance(system, step, this.integrator, 0.7 / growth, reach);
-      this.longest = Math.min(this.longest, followed);
+      longest = Math.min(longest, followed);
     }
+    this.longest = this.caution * longest;
     this.until = step.end + Math.min((end - start) / 7, 16 * this.longest);
   }
 
