@@ -28,9 +28,10 @@ export function checkCount(model: Model, frame: Frame, order: number, given: num
       : []),
   ];
   const jumps = given < model.conditions.length ? " Jump conditions do not count." : "";
+  const power = order === 0 ? " A derivative is written with primes: u^(4) is a power." : "";
   const advice =
     given > needed
-      ? `Remove ${given - needed}, or make a constant unknown under \`scalars\`.`
+      ? `Remove ${given - needed}, or make a constant unknown under \`scalars\`.${power}`
       : `Add ${needed - given}. At a singular end, state what keeps the solution regular, such as ${frame.unknowns[0]}' = 0.`;
   const message =
     `Too ${given > needed ? "many" : "few"} conditions: ${reasons.join(", and ")}, so the problem needs ` +

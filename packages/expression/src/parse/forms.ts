@@ -1,7 +1,7 @@
 import { binary, choice, derivative, integral, restriction, variable } from "../build.js";
 import { freshVariable, substitute } from "../calculus.js";
 import { EXPRESSION_LIMITS } from "../limits.js";
-import { isData } from "../queries.js";
+import { dependsOn, isData } from "../queries.js";
 import { contains } from "../traverse.js";
 import type { Expr } from "../tree.js";
 import type { ReadExpression, Reader } from "./reader.js";
@@ -104,7 +104,9 @@ export function readForm(reader: Reader, form: Form, expression: ReadExpression)
     const name = integrationVariable(reader) ?? misuse();
     const hidesVariable = reader.scope.variables?.includes(name);
     reader.locals.push(name);
+    const earlier = reader.bareUnknown;
     const body = expression(reader);
+    if (!hidesVariable && reader.bareUnknown !== earlier) refuseIdleUnknown(reader, body, name);
     nextVariable();
     reader.locals.pop();
     const [from, to] = [nextArgument(), nextArgument()];
@@ -124,6 +126,19 @@ export function readForm(reader: Reader, form: Form, expression: ReadExpression)
   if (reader.peek().text === ",") misuse();
   reader.close(opener);
   return result;
+}
+
+/** In `int(t*u, t, 0, 1)` the notation takes `u` at `x`, where the writer surely meant `u(t)`. */
+function refuseIdleUnknown(reader: Reader, body: Expr, name: string): void {
+  const varies = (node: Expr): boolean =>
+    node.kind === "at" ||
+    node.kind === "integral" ||
+    (node.kind === "unknown" && dependsOn(node, name));
+  if (reader.bareUnknown === undefined || contains(body, varies)) return;
+  const { text } = reader.bareUnknown;
+  const here = reader.scope.variables?.join(", ");
+  const message = `Inside this integral, ${text} needs its argument: ${name} to integrate it, or ${here} for its value at the current point.`;
+  reader.fail(message, reader.bareUnknown);
 }
 
 export function checkOrder(reader: Reader, order: number): void {

@@ -4,14 +4,9 @@ import { checkSize, contains } from "../traverse.js";
 import type { Expr, FunctionName } from "../tree.js";
 import { checkOrder, readForm } from "./forms.js";
 import type { ReadExpression, Reader } from "./reader.js";
-import {
-  type Definition,
-  explainUnknownName,
-  factorsOf,
-  isBuiltInFunction,
-  resolve,
-} from "./scope.js";
+import { type Definition, factorsOf, isBuiltInFunction, resolve } from "./scope.js";
 import type { Token } from "./tokens.js";
+import { explainUnknownName } from "./unknown-name.js";
 
 /** Reads a name with its primes and arguments. */
 export function readName(reader: Reader, expression: ReadExpression): Expr {
@@ -106,7 +101,10 @@ function readUnknown(
   const orders = primes > 0 ? [subscripts[0] + primes] : subscripts;
   checkOrder(reader, Math.max(...orders));
   const opener = reader.peek();
-  if (opener.text !== "(") return unknown(name, orders, variables.map(variable));
+  if (opener.text !== "(") {
+    reader.bareUnknown = token;
+    return unknown(name, orders, variables.map(variable));
+  }
 
   const at = readArguments(reader, expression);
   const isPlain = at.every(({ kind }) => kind === "constant" || kind === "variable");

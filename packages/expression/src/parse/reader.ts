@@ -17,6 +17,8 @@ export class Reader {
   readonly locals: string[];
   readonly tokens: Token[];
   position = 0;
+  /** The last unknown that was written without arguments. */
+  bareUnknown?: Token;
   nesting = 0;
   private readonly budget: { operations: number };
 

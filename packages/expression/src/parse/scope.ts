@@ -1,5 +1,4 @@
 import { FUNCTIONS } from "../functions.js";
-import { didYouMean } from "../suggest.js";
 import type { Expr, FunctionName } from "../tree.js";
 
 /** A named function. Its body has the `parameters` as variables. */
@@ -66,6 +65,10 @@ function greekSpellings(name: string): string[] {
     if (entry[0] === name) return [entry.slice(1)];
     return entry.slice(1) === name ? [entry[0]] : [];
   });
+}
+
+export function builtInNames(): string[] {
+  return [...BUILT_IN.keys()];
 }
 
 export function isBuiltInFunction(name: string): boolean {
@@ -141,35 +144,4 @@ export function factorsOf(
     const kind = resolve(word, scope, locals)?.kind;
     return kind !== undefined && kind !== "form";
   });
-}
-
-/** Says that a name is unknown, and what was probably meant. */
-export function explainUnknownName(name: string, scope: Scope, locals: readonly string[]): string {
-  const { variables = [], unknowns = [], scalars = [] } = scope;
-  const opening = `Unknown name "${name.slice(0, 64)}".`;
-  const stem = unknowns.find((unknown) => name.startsWith(`${unknown}_`));
-  if (stem !== undefined) {
-    const example = `${stem}_${variables[0]}${variables.at(-1)}`;
-    return `${opening} A derivative is named by the variables ${variables.join(", ")}, as in ${example}.`;
-  }
-  if (name === "d" || [...unknowns, ...variables].includes(name.replace(/^d\d?/, ""))) {
-    return `${opening} Write a derivative as u', u_x or diff(u, x), and an integral as int(f, t, a, b).`;
-  }
-  if (/^nan$/i.test(name)) return `${opening} Every value must be a finite number.`;
-  if (/^(inf|infinity)$/i.test(name)) {
-    return `${opening} A domain must be finite: cut it off where the solution has settled.`;
-  }
-  const own = [...locals, ...variables, ...unknowns, ...scalars];
-  own.push(...(scope.parameters?.keys() ?? []), ...(scope.functions?.keys() ?? []));
-  const factors = factorsOf(name, scope, locals);
-  if (factors?.every((factor) => own.includes(factor) || factor === "pi")) {
-    return `${opening} Did you mean "${factors.join("*")}"?`;
-  }
-  if (factors?.length === 2 && isBuiltInFunction(factors[0]) && own.includes(factors[1])) {
-    return `${opening} Did you mean "${factors[0]}(${factors[1]})"?`;
-  }
-  const suggestion = didYouMean(name, [...own, ...BUILT_IN.keys()]);
-  if (suggestion !== "") return opening + suggestion;
-  if (own.length === 0) return `${opening} Only numbers and earlier parameters can be used here.`;
-  return `${opening} The names known here are ${own.slice(0, 20).join(", ")}.`;
 }
