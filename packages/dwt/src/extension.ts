@@ -1,7 +1,7 @@
 /** Numbers that the filters can read without a copy. */
 export type Samples = Float64Array | Float32Array;
 
-export const extensionModes = [
+const extensionModes = [
   "zero",
   "constant",
   "symmetric",

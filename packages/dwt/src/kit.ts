@@ -8,7 +8,7 @@ import type { DwtPlan, PlanRequest } from "./plan.js";
 /** A PyWavelets name, or a wavelet from `@dyadic/filters`. */
 export type WaveletLike = string | Wavelet;
 
-/** How the filters are applied. `auto` takes whichever was measured to be faster. */
+/** How the filters are applied. `auto` takes the fastest way, which may also be a lattice. */
 export type Algorithm = "auto" | "direct" | "fft";
 
 export interface FilteringOptions {

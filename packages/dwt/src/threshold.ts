@@ -7,7 +7,7 @@ import {
   requireFinite,
 } from "./input.js";
 
-export const thresholdModes = ["soft", "hard", "garrote", "greater", "less"] as const;
+const thresholdModes = ["soft", "hard", "garrote", "greater", "less"] as const;
 
 export type ThresholdMode = (typeof thresholdModes)[number];
 

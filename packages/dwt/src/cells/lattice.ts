@@ -19,7 +19,8 @@ export const mostLatticeTaps = 64;
 /** How far the lattice's taps may lie from the given ones, relative to the norm of a filter. */
 const allowedError = 2 * Number.EPSILON;
 
-type Pair = readonly [low: readonly number[], high: readonly number[]];
+type Taps = readonly number[];
+type Pair = readonly [low: Taps, high: Taps];
 
 /** `undefined` unless the lattice gives back all four filters to rounding. */
 export function latticeOf({ decLo, decHi, recLo, recHi }: Wavelet): Lattice | undefined {
@@ -28,26 +29,11 @@ export function latticeOf({ decLo, decHi, recLo, recHi }: Wavelet): Lattice | un
     return undefined;
   }
   const sign = Math.sign(recHi[taps - 1] * recLo[0]);
-  const tangents = peel([recLo, recHi]);
-  const [low, high] = tangents.reduce<Pair>(
-    ([x, y], t, k) =>
-      turn(
-        k === 0
-          ? [x, y]
-          : [
-              [...x, 0, 0],
-              [0, 0, ...y],
-            ],
-        t,
-      ),
-    [
-      [1, 0],
-      [0, sign],
-    ],
-  );
+  const tangents = peel(recLo, recHi);
+  const [low, high] = filtersOf(tangents, sign);
   const scale = dot(low, recLo) / dot(low, low);
   const allowed = allowedError * Math.sqrt(dot(recLo, recLo));
-  const gives = (own: readonly number[], rec: readonly number[], dec: readonly number[]): boolean =>
+  const gives = (own: Taps, rec: Taps, dec: Taps): boolean =>
     own.every(
       (tap, t) => Math.abs(scale * tap - rec[t]) <= allowed && rec[t] === dec[taps - 1 - t],
     );
@@ -67,19 +53,28 @@ export function latticeOf({ decLo, decHi, recLo, recHi }: Wavelet): Lattice | un
  * Undoes the turns, last first: each is the one that best clears the first two high-pass taps.
  * Rounding grows from turn to turn, for Daubechies' filters beyond use after db10.
  */
-function peel([x, y]: Pair): number[] {
+function peel(x: Taps, y: Taps): number[] {
   if (x.length === 2) {
     return [-y[0] / x[0]];
   }
   const t = -(x[0] * y[0] + x[1] * y[1]) / (x[0] * x[0] + x[1] * x[1]);
-  const [low, high] = turn([x, y], -t);
-  return [...peel([low.slice(0, -2), high.slice(2)]), t];
+  const [low, high] = turn(x, y, -t);
+  return [...peel(low.slice(0, -2), high.slice(2)), t];
 }
 
-function turn([x, y]: Pair, t: number): Pair {
+/** The filters that the turns make, before scaling. */
+function filtersOf([first, ...later]: readonly number[], sign: number): Pair {
+  let [low, high] = turn([1, 0], [0, sign], first);
+  for (const t of later) {
+    [low, high] = turn([...low, 0, 0], [0, 0, ...high], t);
+  }
+  return [low, high];
+}
+
+function turn(x: Taps, y: Taps, t: number): Pair {
   return [x.map((tap, i) => tap + t * y[i]), y.map((tap, i) => tap - t * x[i])];
 }
 
-function dot(x: readonly number[], y: readonly number[]): number {
+function dot(x: Taps, y: Taps): number {
   return x.reduce((sum, tap, i) => sum + tap * y[i], 0);
 }

@@ -5,6 +5,7 @@ import { passesWithRoom, runPasses } from "./passes.js";
 /** The forward transform, in place, of every line along one axis, times `scale`. */
 export type AxisTransform = (data: Split, scale: number) => void;
 
+/** The longest line that goes through the passes whole. */
 export const longestLine = 2 ** 17;
 /** A tensor crosses the kernels' memory in pieces of about this many points. */
 const piecePoints = 2 ** 17;

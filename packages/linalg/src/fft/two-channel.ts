@@ -34,10 +34,11 @@ export function twoChannelFilter(
   const radices = radicesOf(size) ?? [];
   const hop = size - taps + 1;
   const lanes = Math.ceil(batchPoints / size);
-  const tables = [interleaved([rootsOfUnity(size, size)]), spectra(all, size)];
-  const factorsAt = 2 * size;
+  const roots = interleaved([rootsOfUnity(size, size)]);
+  const factors = spectra(all, size);
+  const factorsAt = roots.length;
   const room = 2 * size * lanes + 40;
-  const [first, second, signalAt] = [0, 1, 2].map((k) => 6 * size + k * room);
+  const [first, second, signalAt] = [0, 1, 2].map((k) => factorsAt + factors.length + k * room);
   const passes = passesWithRoom(signalAt + room);
 
   /** Where the second channel lies from the first in the kernels' memory, and the step in each. */
@@ -48,8 +49,8 @@ export function twoChannelFilter(
     checkRoom(input, stepIn * (count + taps - 1), "input");
     checkRoom(output, stepOut * count, "output");
     const memory = passes.memory();
-    memory.set(tables[0]);
-    memory.set(tables[1], factorsAt);
+    memory.set(roots);
+    memory.set(factors, factorsAt);
     let checksum = 0;
     for (let done = 0; done < count; done += lanes * hop) {
       const made = Math.min(lanes * hop, count - done);
@@ -65,16 +66,8 @@ export function twoChannelFilter(
       // Mirrored, the spectrum goes back through the forward transform.
       passes.mirrorProduct(spectrum, product, factorsAt, size, used);
       const result = runPasses(passes, radices, size, used, product, spectrum);
-      checksum += passes.scatter(
-        signalAt,
-        signalAt + apartOut,
-        result,
-        hop,
-        used,
-        stepOut,
-        stepOut * hop,
-        1,
-      );
+      const otherAt = signalAt + apartOut;
+      checksum += passes.scatter(signalAt, otherAt, result, hop, used, stepOut, stepOut * hop, 1);
       output.forEach((channel, k) => {
         copyRows(memory, signalAt + k * apartOut, 0, channel, stepOut * done, 0, 1, stepOut * made);
       });
