@@ -44,8 +44,8 @@ export interface Evolution {
   readonly errorEstimate: number;
   /** Stretches that follow a jump in the data, in which the estimate does not hold. */
   readonly windows: readonly Interval[];
-  /** Corners at which the given values jump. Within 1/64 of each side, the estimate does not hold. */
-  readonly corners: readonly (readonly number[])[];
+  /** Points at which the given values jump. The estimate leaves out 1/64 of the width round each. */
+  readonly jumps: readonly (readonly number[])[];
   /** The relative change that had to be made to data that disagree, outside those stretches. */
   readonly disagreement: number;
   /** Up to this time the estimate is within the tolerance. */

@@ -87,6 +87,7 @@ class Attempts {
     let local = Math.min((isDear ? 3 : 1) * tolerance, 1e-3);
     let least = floors;
     let best: Pass | undefined;
+    let doubt = 1;
     let widest = problem.space.map(() => Infinity);
     for (let attempt = 0; ; attempt++) {
       const stage = attempt === 0 ? "stepping" : "stepping again, more finely";
@@ -107,9 +108,13 @@ class Attempts {
         if (attempt === 0 && wasMisled && pass.interruption.reason !== "stopped") continue;
         return best ?? pass;
       }
-      const previous = best?.estimate ?? Infinity;
-      best = pass.estimate < previous || best === undefined ? pass : best;
-      const isStuck = pass.plan.kept.tolerance <= TIGHTEST || pass.kept.defect > tolerance;
+      // Errors that tightening hardly lowers are amplified rounding, which favours neither march.
+      const tightening = pass.plan.kept.tolerance / (best?.plan.kept.tolerance ?? Infinity);
+      if (best !== undefined && pass.estimate > Math.sqrt(tightening) * best.estimate) doubt = 5;
+      pass.doubt = doubt;
+      if (best !== undefined) best.doubt = doubt;
+      best = best === undefined || pass.estimate < best.estimate ? pass : best;
+      const isStuck = pass.plan.kept.tolerance < 2 * TIGHTEST || pass.kept.defect > tolerance;
       if (pass.estimate <= tolerance || isStuck || attempt + 1 === MOST_ATTEMPTS) return best;
       local *= Math.max(1e-4, Math.min(0.1, (0.2 * tolerance) / pass.estimate));
     }
@@ -152,9 +157,7 @@ class Attempts {
       reached: pass.reached,
       errorEstimate: pass.estimate,
       windows: pass.windows,
-      corners: pass.plan.kept.corners.map((corner) =>
-        corner.map((end, axis) => this.problem.space[axis].interval[end]),
-      ),
+      jumps: pass.plan.kept.jumps,
       disagreement: pass.kept.defect,
       accurateUntil: pass.accurateUntil(this.tolerance),
       interruption: pass.interruption,

@@ -36,7 +36,7 @@ function validateLine({ equations, continuity, ends }: LineForm, periodic: boole
 }
 
 export function validate(
-  { form, space, time, unknowns }: EvolutionProblem,
+  { form, space, time, unknowns, frequency = 0 }: EvolutionProblem,
   options: EvolveOptions,
 ): void {
   const { tolerance = 1e-6, order = ORDERS[0], size = ORDERS[0] } = options;
@@ -69,6 +69,7 @@ export function validate(
     unknowns.every((own) => own.order <= 2 && own.initial.length >= own.order),
     "An unknown is of order 0, 1 or 2 in time, and has that many initial values.",
   );
+  insist(frequency >= 0, "The frequency must not be negative.");
   insist(tolerance > 0, "The tolerance must be positive.");
   insist(
     Number.isInteger(order) && order >= ORDERS[0] && order <= ORDERS[1],

@@ -1,7 +1,8 @@
+export { type AxisModes, axisModes } from "./axis-modes.js";
 export { type CellTransform, cellwiseBasis } from "./cellwise-basis.js";
 export { canHalve, type DyadicCell, DyadicMesh, halves, hidesFeature } from "./dyadic-mesh.js";
 export { checkedEdges, findCell, uniformEdges } from "./edges.js";
-export { integrateSeries, legendreProjection, legendreValues } from "./legendre.js";
+export { integrateSeries, legendreMatrix, legendreProjection, legendreValues } from "./legendre.js";
 export { type OperationalMatrices, operationalMatrices } from "./operational.js";
 export { axisNodes, interpolatePatch, patchField } from "./patch-field.js";
 export { legendreCell, polynomialCell } from "./polynomial-cell.js";

@@ -1,3 +1,4 @@
+import { createMatrix, type Matrix } from "@dyadic/linalg";
 import { gaussLegendre } from "@dyadic/quadrature";
 
 // Every series here is in the polynomials P_n(2s - 1), for s in [0, 1].
@@ -20,6 +21,15 @@ export function legendreValues(s: number, derivative: number, out: Float64Array)
       below = value;
     }
   }
+}
+
+/** The same, with a row for each point and a column for each polynomial. */
+export function legendreMatrix(points: ArrayLike<number>, terms: number, derivative = 0): Matrix {
+  const matrix = createMatrix(points.length, terms);
+  for (let p = 0; p < points.length; p++) {
+    legendreValues(points[p], derivative, matrix.data.subarray(p * terms, (p + 1) * terms));
+  }
+  return matrix;
 }
 
 /** The series, one term longer, of the integral from the left edge of a cell of this `width`. */

@@ -1,5 +1,12 @@
-import { createMatrix, eigensystem, identity, lu, type Matrix } from "@dyadic/linalg";
-import { legendreValues } from "@dyadic/piecewise";
+import {
+  createMatrix,
+  eigensystem,
+  identity,
+  lu,
+  type Matrix,
+  multiplyTransposedVector,
+} from "@dyadic/linalg";
+import { legendreMatrix } from "@dyadic/piecewise";
 import { gaussRadau } from "@dyadic/quadrature";
 
 /** An eigenvalue of the differentiation matrix; a complex one stands for its pair too. */
@@ -25,22 +32,14 @@ export interface Tableau {
 
 /** The value or a derivative of the increment at `at`, as weights on the stages. */
 export function stageWeights(toSeries: Matrix, at: number, derivative: number): Float64Array {
-  const values = new Float64Array(toSeries.rows);
-  legendreValues(at, derivative, values);
-  return Float64Array.from({ length: toSeries.columns }, (_, stage) =>
-    values.reduce((sum, value, n) => sum + value * toSeries.data[n * toSeries.columns + stage], 0),
-  );
+  return multiplyTransposedVector(toSeries, legendreMatrix([at], toSeries.rows, derivative).data);
 }
 
 function seriesMatrix(nodes: Float64Array): Matrix {
   const terms = nodes.length + 1;
-  const values = createMatrix(terms, terms);
-  [0, ...nodes].forEach((at, i) => {
-    legendreValues(at, 0, values.data.subarray(i * terms, (i + 1) * terms));
-  });
   const units = createMatrix(terms, nodes.length);
   units.data.set(identity(nodes.length).data, nodes.length);
-  return lu(values).solveMatrix(units);
+  return lu(legendreMatrix([0, ...nodes], terms)).solveMatrix(units);
 }
 
 function build(stages: number): Tableau {

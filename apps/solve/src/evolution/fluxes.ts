@@ -34,13 +34,13 @@ export function unsupported({ text, place }: Statement, cause: string): InputErr
 }
 
 /** The expression at whose zeros a node jumps, if it does. */
-export function jumpSwitch(node: Expr): Expr | undefined {
+function jumpSwitch(node: Expr): Expr | undefined {
   if (node.kind === "choice") return subtract(node.left, node.right);
   return node.kind === "call" && ["sign", "floor"].includes(node.name) ? node.argument : undefined;
 }
 
 /** Whether the data in an expression may jump along a variable, its periodic seam included. */
-export function breaksAlong(expr: Expr, { name, interval, periodic }: DomainVariable): boolean {
+function breaksAlong(expr: Expr, { name, interval, periodic }: DomainVariable): boolean {
   if (findBreakpoints([expr], name, interval).length > 0) return true;
   const data = transform(expandDerivatives(expr), (node) =>
     isUnknown(node) ? variable("#") : undefined,

@@ -78,10 +78,10 @@ export function describe(
         `until ${time} = ${Number(to.toPrecision(10))}${more}. It holds at all other times.`,
     );
   }
-  if (result.corners.length > 0) {
-    const places = result.corners.map((corner) => `(${corner.map(short).join(", ")})`);
+  if (result.jumps.length > 0) {
+    const places = result.jumps.map((jump) => `(${jump.map(short).join(", ")})`);
     sentences.push(
-      `The boundary values jump at ${places.join(" and ")}. The estimate leaves out the nearest 1/64 of each side.`,
+      `The boundary values jump at ${places.join(" and ")}. The estimate holds except within 1/64 of the domain's width from there.`,
     );
   }
   return sentences.join(" ").trim() || undefined;

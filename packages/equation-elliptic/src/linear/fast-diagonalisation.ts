@@ -1,12 +1,6 @@
 import type { LinearOperator } from "@dyadic/core";
-import {
-  cholesky,
-  createMatrix,
-  type Matrix,
-  multiply,
-  symmetricEigensystem,
-  transpose,
-} from "@dyadic/linalg";
+import { type Matrix, multiply } from "@dyadic/linalg";
+import { type AxisModes, axisModes } from "@dyadic/piecewise";
 import {
   type AxisProfile,
   type NodeValues,
@@ -17,12 +11,6 @@ import type { AxisSpace } from "../space/axis-space.js";
 import { Kronecker } from "../space/kronecker.js";
 import type { Space } from "../space/space.js";
 import { product } from "../space/tensor.js";
-
-interface AxisModes {
-  readonly values: Float64Array;
-  /** One mode a column, orthonormal in the mass. */
-  readonly vectors: Matrix;
-}
 
 /**
  * The inverse of each unknown's separable operator, through the eigenvectors of its factors in one
@@ -38,12 +26,12 @@ export function fastDiagonalisation(
   for (const [unknown, profile] of profiles.entries()) {
     const modes: AxisModes[] = [];
     for (const [axis, own] of space.axes[unknown].entries()) {
-      const found = axisModes(own, profile.axes[axis], freeIndices(space, unknown, axis));
+      const found = modesOf(own, profile.axes[axis], freeIndices(space, unknown, axis));
       if (found === undefined) return undefined;
       modes.push(found);
     }
     blocks.push({
-      forward: modes.map(({ vectors }) => transpose(vectors)),
+      forward: modes.map(({ transposed }) => transposed),
       back: modes.map(({ vectors }) => vectors),
       reciprocals: reciprocalEigenvalues(modes, profile, floating[unknown]),
     });
@@ -78,7 +66,7 @@ function freeIndices(space: Space, unknown: number, axis: number): number[] {
   return [...free];
 }
 
-function axisModes(axis: AxisSpace, profile: AxisProfile, free: number[]): AxisModes | undefined {
+function modesOf(axis: AxisSpace, profile: AxisProfile, free: number[]): AxisModes | undefined {
   const stiffness = gram(axis, axis.m, profile.stiffness);
   const mass = gram(axis, 0, profile.mass);
   for (const end of ["start", "end"] as const) {
@@ -88,35 +76,7 @@ function axisModes(axis: AxisSpace, profile: AxisProfile, free: number[]): AxisM
       stiffness[diagonal] += Math.max(0, spring) / length ** (2 * order);
     });
   }
-  const restrict = (entry: (at: number) => number): Matrix => {
-    const matrix = createMatrix(free.length, free.length);
-    for (let i = 0, at = 0; i < free.length; i++) {
-      for (const j of free) matrix.data[at++] = entry(free[i] * axis.size + j);
-    }
-    return matrix;
-  };
-  // On a graded mesh the eigenvalues span more than double precision. Inverted about their
-  // geometric mean, those at both ends keep some digits.
-  const highest = Math.max(
-    ...free.map((i) => stiffness[i * (axis.size + 1)] / mass[i * (axis.size + 1)]),
-  );
-  const shift = Math.sqrt(profile.scale * highest);
-  const shifted = restrict((at) => stiffness[at] + shift * mass[at]);
-  if (cholesky(shifted) === undefined) return undefined;
-  const inverse = symmetricEigensystem(
-    restrict((at) => mass[at]),
-    shifted,
-  );
-  const noise = Number.EPSILON * inverse.values[free.length - 1];
-  const inverseValues = inverse.values.map((value) => Math.max(value, noise));
-  const vectors = createMatrix(axis.size, free.length);
-  free.forEach((row, i) => {
-    for (let k = 0; k < free.length; k++) {
-      const entry = inverse.vectors.data[i * free.length + k];
-      vectors.data[row * free.length + k] = entry / Math.sqrt(inverseValues[k]);
-    }
-  });
-  return { values: inverseValues.map((value) => 1 / value - shift), vectors };
+  return axisModes(stiffness, mass, free, profile.scale);
 }
 
 /** The weighted integrals of the products of one derivative of the functions. */

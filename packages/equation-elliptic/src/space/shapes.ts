@@ -1,5 +1,10 @@
-import { createMatrix, fromRows, lu, type Matrix } from "@dyadic/linalg";
-import { integrateSeries, legendreProjection, legendreValues } from "@dyadic/piecewise";
+import { createMatrix, fromRows, lu, type Matrix, multiply } from "@dyadic/linalg";
+import {
+  integrateSeries,
+  legendreMatrix,
+  legendreProjection,
+  legendreValues,
+} from "@dyadic/piecewise";
 
 // The polynomials of one cell, on [0, 1], for an equation of order 2m. In order: m that carry the
 // value and slope at 0; bubbles, which are Legendre polynomials integrated m times; and m that
@@ -42,18 +47,7 @@ export function shapeSeries(m: number, degree: number): Matrix {
 
 /** A derivative of every shape of `series`, with one row for each point. */
 export function shapeValues(series: Matrix, points: ArrayLike<number>, derivative: number): Matrix {
-  const size = series.columns;
-  const table = createMatrix(points.length, size);
-  const legendre = new Float64Array(size);
-  for (let q = 0; q < points.length; q++) {
-    legendreValues(points[q], derivative, legendre);
-    for (let n = 0; n < size; n++) {
-      for (let shape = 0; shape < size; shape++) {
-        table.data[q * size + shape] += legendre[n] * series.data[n * size + shape];
-      }
-    }
-  }
-  return table;
+  return multiply(legendreMatrix(points, series.columns, derivative), series);
 }
 
 /** From values at `degree + 1` Gauss nodes to the coefficients of the polynomial through them. */

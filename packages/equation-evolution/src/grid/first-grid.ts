@@ -7,8 +7,8 @@ import {
 } from "@dyadic/piecewise";
 import { LineCell } from "../line/line-cell.js";
 import { LineSpace } from "../line/line-space.js";
-import { type Corner, clearCorners, EXCLUDED } from "../plane/corners.js";
 import { ElementAxis } from "../plane/element-axis.js";
+import { clearJumps, EXCLUDED, type Jump } from "../plane/jumps.js";
 import { PlaneSpace } from "../plane/plane-space.js";
 import { type EvolutionProblem, highestOrders, type TorusForm, type Variable } from "../problem.js";
 import { WAVE_SIZES, WaveGrid } from "../torus/wave-grid.js";
@@ -20,7 +20,7 @@ export interface Fineness {
   /** For the error of each step and the details of each cell. */
   readonly tolerance: number;
   /** Where the given values jump. */
-  readonly corners: readonly Corner[];
+  readonly jumps: readonly Jump[];
   /** Gauss nodes in a cell. */
   readonly order: number;
   /** The fewest cells along a variable. */
@@ -136,19 +136,19 @@ export function firstGrid(problem: EvolutionProblem, fineness: Fineness): Grid {
     return own;
   };
   // The error that the innermost cell spreads falls as the square of the distance.
-  const { corners, tolerance } = fineness;
+  const { jumps, tolerance } = fineness;
   const graded = space.map((own, axis) => {
     const width =
       (EXCLUDED * (own.interval[1] - own.interval[0]) * Math.min(1, 30 * Math.sqrt(tolerance))) / 4;
-    const features = corners.map((corner) => ({ at: own.interval[corner[axis]], width }));
+    const features = jumps.map((jump) => ({ at: jump[axis], width }));
     return { ...own, features: [...(own.features ?? []), ...features] };
   });
   const mask: CellLayout["mask"] = (series, bases) =>
-    clearCorners(
+    clearJumps(
       series.slice(),
       bases.map(({ cells }) => axisNodes(cells)),
       problem,
-      corners,
+      jumps,
     );
   return cellGrid(
     { ...problem, space: graded },
@@ -158,7 +158,7 @@ export function firstGrid(problem: EvolutionProblem, fineness: Fineness): Grid {
     {
       unknowns: unknowns.map(() => ({ terms: order, smoothness: 1 })),
       leniency: 8,
-      mask: corners.length > 0 ? mask : undefined,
+      mask: jumps.length > 0 ? mask : undefined,
       discretize: (meshes) => new PlaneSpace(form, meshes.map(axisOf)),
     },
   );

@@ -1,5 +1,5 @@
 import { createMatrix, lu, type Matrix, multiply } from "@dyadic/linalg";
-import { legendreProjection, legendreValues } from "@dyadic/piecewise";
+import { legendreMatrix, legendreProjection } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
 
 /** Maps between the Legendre series of a cell and those of its halves. */
@@ -13,15 +13,6 @@ export interface TwoScale {
 }
 
 const EXTRA_NODES = 6;
-
-/** A row for each point, and a column for each polynomial on [0, 1]. */
-export function legendreMatrix(points: ArrayLike<number>, terms: number, derivative = 0): Matrix {
-  const matrix = createMatrix(points.length, terms);
-  for (let p = 0; p < points.length; p++) {
-    legendreValues(points[p], derivative, matrix.data.subarray(p * terms, (p + 1) * terms));
-  }
-  return matrix;
-}
 
 export function projectionMatrix(terms: number): Matrix {
   return createMatrix(terms, terms, legendreProjection(terms));

@@ -1,6 +1,7 @@
 import { multiply } from "@dyadic/linalg";
+import { legendreMatrix } from "@dyadic/piecewise";
 import { gaussLegendre } from "@dyadic/quadrature";
-import { legendreMatrix, projectionMatrix } from "../grid/two-scale.js";
+import { projectionMatrix } from "../grid/two-scale.js";
 import { highestOrders, type LineForm } from "../problem.js";
 
 /** What the meshes of one march share: the unknowns of a cell, and their polynomials. */

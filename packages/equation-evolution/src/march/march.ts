@@ -52,6 +52,8 @@ export const NOISE = 1e-11;
 const REJECTION = 4;
 /** Cells are merged when the detail of the result is this far below it. */
 const MERGING = 1 / 30;
+/** Rounding leaves details of this size in fitted data, however fine the grid. */
+const FIT_ROUNDING = 5e-13;
 const PROBING_STEPS = 3;
 
 /** One pass through time, on a grid that follows the solution. */
@@ -200,7 +202,7 @@ export class March {
 
   /** Refines the first grid until it holds the initial data. False if a limit prevents that. */
   private fitData(): boolean {
-    const { tolerance } = this.resolution;
+    const tolerance = Math.max(this.resolution.tolerance, FIT_ROUNDING);
     const zero = (_inputs: Float64Array, outputs: Float64Array): void => void outputs.fill(0);
     while (true) {
       const { grid } = this;

@@ -2,7 +2,7 @@ import type { Interval } from "@dyadic/core";
 import { largestMagnitude } from "@dyadic/linalg";
 import type { EvolveOptions, Frame, Interruption } from "../api.js";
 import { valuesOn } from "../grid/basis.js";
-import { clearCorners } from "../plane/corners.js";
+import { clearJumps } from "../plane/jumps.js";
 import { type EvolutionProblem, highestOrders } from "../problem.js";
 import { March, NOISE, type Resolution } from "./march.js";
 import { bytesOf, type Slab, seriesAt, slabField } from "./slab.js";
@@ -41,6 +41,8 @@ export class Pass {
   slabs: Slab[] = [];
   interruption: Interruption | undefined;
   size = 0;
+  /** A factor on the estimate, where the kept march may be no better than its check. */
+  doubt = 1;
   readonly magnitudes: number[];
   readonly kept: March;
   private readonly check: March;
@@ -68,7 +70,7 @@ export class Pass {
   }
 
   get estimate(): number {
-    return this.readings.at(-1)?.estimate ?? Infinity;
+    return this.doubt * (this.readings.at(-1)?.estimate ?? Infinity);
   }
 
   get reached(): number {
@@ -94,7 +96,8 @@ export class Pass {
 
   accurateUntil(tolerance: number): number {
     return (
-      this.readings.findLast(({ estimate }) => estimate <= tolerance)?.time ?? this.first.start
+      this.readings.findLast(({ estimate }) => this.doubt * estimate <= tolerance)?.time ??
+      this.first.start
     );
   }
 
@@ -177,7 +180,8 @@ export class Pass {
         magnitudes[j] === 0 || (this.plan.kept.vanishing[j] && magnitudes[j] < NOISE * most);
       return (this.plan.share * distance) / (isZero ? most || 1 : magnitudes[j]);
     });
-    const rounding = 16 * Number.EPSILON * Math.sqrt(this.kept.steps);
+    const order = Math.max(2, ...highestOrders(this.problem.form.equations, 0));
+    const rounding = 4 ** order * Number.EPSILON * Math.sqrt(this.kept.steps);
     return Math.max(...errors, this.kept.defect, rounding) || Infinity;
   }
 
@@ -196,7 +200,7 @@ export class Pass {
       const others = valuesOn(other.bases[j], seriesAt(other, j, time), points);
       const gaps = others.map((value, p) => value - values[p]);
       const distance = largestMagnitude(
-        clearCorners(gaps, points, this.problem, this.plan.kept.corners),
+        clearJumps(gaps, points, this.problem, this.plan.kept.jumps),
       );
       this.distances[j] = Math.max(this.distances[j], distance);
     });

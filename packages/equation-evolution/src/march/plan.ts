@@ -1,5 +1,5 @@
 import type { EvolveOptions } from "../api.js";
-import { jumpingCorners } from "../plane/corners.js";
+import { boundaryJumps } from "../plane/jumps.js";
 import type { EvolutionProblem } from "../problem.js";
 import { March, NOISE, type Resolution } from "./march.js";
 import type { Plan } from "./pass.js";
@@ -37,7 +37,7 @@ function resolution(
     cells: isLine ? 4 : 2,
     stages: digits < 8.5 ? 5 : 7,
     tolerance,
-    corners: jumpingCorners(problem, options.tolerance ?? 1e-6),
+    jumps: boundaryJumps(problem, options.tolerance ?? 1e-6),
     steps: 5,
     window: isLine ? 1e-6 : 1e-2,
     harmless: (options.tolerance ?? 1e-6) / 2,

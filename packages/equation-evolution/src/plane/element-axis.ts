@@ -1,15 +1,7 @@
-import {
-  createMatrix,
-  identity,
-  lu,
-  type Matrix,
-  multiply,
-  symmetricEigensystem,
-  transpose,
-} from "@dyadic/linalg";
-import { axisNodes } from "@dyadic/piecewise";
+import { InputError } from "@dyadic/core";
+import { createMatrix, identity, lu, type Matrix, multiply, transpose } from "@dyadic/linalg";
+import { type AxisModes, axisModes, axisNodes, legendreMatrix } from "@dyadic/piecewise";
 import { gaussLegendre, gaussLobatto } from "@dyadic/quadrature";
-import { legendreMatrix } from "../grid/two-scale.js";
 import { justInside } from "../space.js";
 import { Strips } from "./strips.js";
 
@@ -28,13 +20,6 @@ export interface AxisOperator {
   readonly mass: readonly number[];
   /** At each end, the spring of a Robin condition, or "fixed". */
   readonly ends: readonly (number | "fixed")[];
-}
-
-export interface AxisModes {
-  readonly values: Float64Array;
-  /** One mode a column, orthonormal in the mass; and its transpose. */
-  readonly vectors: Matrix;
-  readonly transposed: Matrix;
 }
 
 const MOST_KEPT_MODES = 16;
@@ -69,8 +54,10 @@ export class ElementAxis {
   readonly faces: Stations;
   /** The two ends, tested in the same way. */
   readonly ends: readonly Stations[];
-  /** The Lobatto nodes, untested. */
-  readonly nodes: Stations;
+  /** The Lobatto nodes, untested, as they are approached from below and from above. */
+  readonly nodes: readonly Stations[];
+  /** At each node, the share of the value from below that keeps the integral of data that jump. */
+  readonly shares: Float64Array;
   readonly toSeries: Strips;
   /** The orthogonal projection of Legendre series that need not be joined. */
   readonly fromSeries: Matrix;
@@ -126,11 +113,18 @@ export class ElementAxis {
       const cell = Math.min(cells - 1, Math.floor(i / (terms - 1)));
       return edges[cell] + widths[cell] * lobatto[i - cell * (terms - 1)];
     });
-    this.nodes = stations(
+    const [below, above] = [nodes.slice(), nodes.slice()];
+    this.shares = nodes.map(() => 1);
+    for (let edge = 1, i = terms - 1; edge < cells; edge++, i += terms - 1) {
+      [below[i], above[i]] = faces.subarray(2 * edge - 1);
+      this.shares[i] = widths[edge - 1] / (widths[edge - 1] + widths[edge]);
+    }
+    const untested = stations(
       nodes,
       [identity(size)],
-      nodes.map(() => 0),
+      this.shares.map(() => 0),
     );
+    this.nodes = [below, above].map((points) => ({ ...untested, points }));
 
     const toSeries = assemble(shapes, 0);
     this.toSeries = new Strips(toSeries);
@@ -159,31 +153,16 @@ export class ElementAxis {
 
   private diagonalise({ stiffness, mass, ends }: AxisOperator): AxisModes {
     const { size } = this;
-    const [inertia, shifted] = [this.gram(0, mass), this.gram(1, stiffness)];
-    // The low modes of a graded mesh are accurate only as the high ones of the inverse problem.
-    const shift = (this.cells / this.length) ** 2;
-    inertia.data.forEach((value, at) => {
-      shifted.data[at] += shift * value;
-    });
+    const [inertia, bending] = [this.gram(0, mass).data, this.gram(1, stiffness).data];
+    const free = [...new Array(size).keys()];
     ends.forEach((spring, end) => {
-      if (spring !== "fixed") shifted.data[end * (size * size - 1)] += spring;
+      if (spring === "fixed") free.splice(-end, 1);
+      else bending[end * (size * size - 1)] += spring;
     });
-    const first = ends[0] === "fixed" ? 1 : 0;
-    const count = size - first - (ends[1] === "fixed" ? 1 : 0);
-    const free = ({ data }: Matrix): Matrix => {
-      const entry = (_: unknown, at: number): number =>
-        data[(first + Math.floor(at / count)) * size + first + (at % count)];
-      return createMatrix(count, count, Float64Array.from({ length: count * count }, entry));
-    };
-    const inverse = symmetricEigensystem(free(inertia), free(shifted));
-    const reciprocals = inverse.values.map((value) => Math.max(value, Number.EPSILON / shift));
-    const vectors = createMatrix(size, count);
-    vectors.data.set(
-      inverse.vectors.data.map((value, at) => value / Math.sqrt(reciprocals[at % count])),
-      first * count,
-    );
-    const values = reciprocals.map((value) => 1 / value - shift);
-    const cleaned = values.map((value) => (value < 1e-10 * shift ? 0 : value));
-    return { values: cleaned, vectors, transposed: transpose(vectors) };
+    const lowest = this.length ** -2;
+    const modes = axisModes(bending, inertia, free, lowest);
+    if (modes === undefined)
+      throw new InputError("limit", "The cells of a side differ too much in width.");
+    return { ...modes, values: modes.values.map((value) => (value < 1e-7 * lowest ? 0 : value)) };
   }
 }

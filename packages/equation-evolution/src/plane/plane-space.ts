@@ -25,7 +25,8 @@ interface Region {
 interface SideRegions {
   readonly side: PlaneSide;
   readonly natural?: Region;
-  readonly fixed?: Region;
+  /** From below and from above. */
+  readonly fixed?: readonly Region[];
   /** The rows that the outputs of `fixed` replace. */
   readonly rows: readonly number[];
 }
@@ -58,8 +59,8 @@ export class PlaneSpace implements Space {
 
   constructor(form: PlaneForm, axes: readonly ElementAxis[]) {
     const [x, y] = axes;
-    const across = (axis: number, own: Stations, other: "interior" | "nodes"): Stations[] =>
-      axes.map((element) => element[other]).with(axis, own);
+    const across = (axis: number, own: Stations, other = axes[1 - axis].interior): Stations[] =>
+      [other, other].with(axis, own);
     this.axes = axes;
     this.count = form.equations.map.outputs;
     this.size = this.count * x.size * y.size;
@@ -75,15 +76,17 @@ export class PlaneSpace implements Space {
       return {
         side,
         rows,
-        natural: natural && regionOf(natural, across(axis, axes[axis].ends[end], "interior")),
-        fixed: fixed && regionOf(fixed, across(axis, axes[axis].ends[end], "nodes")),
+        natural: natural && regionOf(natural, across(axis, axes[axis].ends[end])),
+        fixed:
+          fixed &&
+          axes[1 - axis].nodes.map((nodes) =>
+            regionOf(fixed, across(axis, axes[axis].ends[end], nodes)),
+          ),
       };
     });
     this.tested = [
       regionOf(form.equations, [x.interior, y.interior]),
-      ...form.fluxes.map((flux, axis) =>
-        regionOf(flux, across(axis, axes[axis].faces, "interior")),
-      ),
+      ...form.fluxes.map((flux, axis) => regionOf(flux, across(axis, axes[axis].faces))),
       ...this.sides.flatMap(({ natural }) => natural ?? []),
     ];
   }
@@ -102,10 +105,13 @@ export class PlaneSpace implements Space {
         for (let k = 0; k < whole.length; k++) target[k] += whole[k];
       });
     }
-    for (const { fixed, rows } of this.sides) {
+    for (const { side, fixed, rows } of this.sides) {
       if (fixed === undefined) continue;
-      const values = this.load(fixed, jets).values(time);
-      for (let k = 0; k < rows.length; k++) output[rows[k]] = values[k];
+      const [below, above] = fixed.map((region) => this.load(region, jets).values(time));
+      const { shares } = this.axes[1 - side.axis];
+      for (let k = 0; k < rows.length; k++) {
+        output[rows[k]] = above[k] + shares[k % shares.length] * (below[k] - above[k]);
+      }
     }
   }
 

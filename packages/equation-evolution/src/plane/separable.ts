@@ -1,9 +1,10 @@
 import type { Pencil } from "@dyadic/core";
 import { applyKronecker } from "@dyadic/linalg";
+import type { AxisModes } from "@dyadic/piecewise";
 import type { Slope } from "../batch.js";
 import { type ModalTerm, modalSolver } from "../modal.js";
 import { blocksOf, type LinearSide } from "../space.js";
-import type { AxisModes, ElementAxis } from "./element-axis.js";
+import type { ElementAxis } from "./element-axis.js";
 
 /** A side as the preconditioner sees it. */
 export interface SideSlopes extends LinearSide {

@@ -1,8 +1,7 @@
 import type { Field, Interval } from "@dyadic/core";
 import { InputError } from "@dyadic/core";
 import { createMatrix, type Matrix } from "@dyadic/linalg";
-import { patchField } from "@dyadic/piecewise";
-import { legendreMatrix } from "../grid/two-scale.js";
+import { legendreMatrix, patchField } from "@dyadic/piecewise";
 import type { EvolutionProblem, LineForm } from "../problem.js";
 
 /** A problem in one bounded space variable. */

@@ -8,8 +8,8 @@ import {
   type Matrix,
   multiply,
 } from "@dyadic/linalg";
+import { legendreMatrix } from "@dyadic/piecewise";
 import { gridCoordinates } from "../batch.js";
-import { legendreMatrix } from "../grid/two-scale.js";
 import type { Terms } from "../problem.js";
 import { blocksOf, joined } from "../space.js";
 import {
