@@ -41,9 +41,12 @@ export function readCell(
   kit: Kit,
   wavelet: Wavelet,
   length: number,
-  { algorithm = "auto" }: FilteringOptions,
+  { algorithm = "auto", mode }: FilteringOptions & { readonly mode?: Mode },
 ): Cell {
-  return kit.cell(wavelet, length, readChoice(algorithm, ["auto", "direct", "fft"], "algorithm"));
+  const asked = readChoice(algorithm, ["auto", "direct", "fft"], "algorithm");
+  // These modes make huge coefficients at the ends, whose rounding an FFT would spread inwards.
+  const extrapolates = mode === "smooth" || mode === "antireflect";
+  return kit.cell(wavelet, length, asked === "auto" && extrapolates ? "direct" : asked);
 }
 
 export function readMode(mode: Mode = "symmetric"): Mode {

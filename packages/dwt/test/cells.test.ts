@@ -104,6 +104,13 @@ test.each(["db5", "db32"])("the lattice and the FFT find a NaN anywhere, with %s
   expect(() => waverec(bands)).toThrow("coefficients[3][50] is NaN");
 });
 
+test("long filters keep their accuracy in the modes that extrapolate", () => {
+  const samples = noise(2 ** 15);
+  for (const mode of ["smooth", "antireflect"]) {
+    expect(distance(waverec(wavedec(samples, "coif17", { mode })), samples)).toBeLessThan(5e-13);
+  }
+});
+
 test("Haar's own loops take single precision, and find a NaN or an overflow anywhere", () => {
   const samples = Float32Array.from(noise(20001));
   const { coefficients } = wavedec(Float64Array.from(samples), "haar");

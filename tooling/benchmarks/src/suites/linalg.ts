@@ -3,6 +3,9 @@ import { LuDecomposition } from "ml-matrix";
 import { type Figure, formatSeconds, runPeer, warmSeconds } from "../measure.js";
 
 const sizes = { lu: 1000, product: 512, fft: 65_536 };
+const rounds = 3;
+
+type Seconds = typeof sizes;
 
 export function run(): Figure[] {
   const system = scrambled(sizes.lu, sizes.lu);
@@ -10,38 +13,50 @@ export function run(): Figure[] {
   const [real, imaginary] = [scrambled(1, sizes.fft).data, new Float64Array(sizes.fft)];
   const plan = fftPlan(sizes.fft);
 
-  const peer = runPeer<typeof sizes>("linalg.py", "scipy", sizes);
-  const luSeconds = warmSeconds(() => lu(system), 2);
-  const productSeconds = warmSeconds(() => multiply(factor, factor));
-  const fftSeconds = warmSeconds(() => {
-    plan.forward(real, imaginary);
-    plan.inverse(real, imaginary);
-  });
+  // The two sides take turns, and each keeps its best median, so that a busy moment decides nothing.
+  const turns = Array.from({ length: rounds }, () => ({
+    peer: runPeer<Seconds>("linalg.py", "scipy", sizes),
+    ours: {
+      lu: warmSeconds(() => lu(system), 1),
+      product: warmSeconds(() => multiply(factor, factor)),
+      fft: warmSeconds(() => {
+        plan.forward(real, imaginary);
+        plan.inverse(real, imaginary);
+      }),
+    },
+  }));
+  const ours = best(turns.map((turn) => turn.ours));
+  const peer = best(turns.map((turn) => turn.peer));
   const converted = toMlMatrix(system);
   const mlSeconds = warmSeconds(() => new LuDecomposition(converted));
 
   return [
     {
       work: `dense LU, n = ${sizes.lu}`,
-      measured: beside(luSeconds, "ml-matrix", mlSeconds),
+      measured: beside(ours.lu, "ml-matrix", mlSeconds),
       target: "10 times faster",
-      met: mlSeconds >= 10 * luSeconds,
+      met: mlSeconds >= 10 * ours.lu,
     },
     {
       work: `dense LU, n = ${sizes.lu}`,
-      measured: beside(luSeconds, "OpenBLAS", peer.lu),
+      measured: beside(ours.lu, "OpenBLAS", peer.lu),
       target: "at most 4 times slower",
-      met: luSeconds <= 4 * peer.lu,
+      met: ours.lu <= 4 * peer.lu,
     },
     {
       work: `matrix product, n = ${sizes.product}`,
-      measured: beside(productSeconds, "OpenBLAS", peer.product),
+      measured: beside(ours.product, "OpenBLAS", peer.product),
     },
     {
       work: `complex FFT and its inverse, ${sizes.fft} points`,
-      measured: beside(fftSeconds, "scipy", peer.fft),
+      measured: beside(ours.fft, "scipy", peer.fft),
     },
   ];
+}
+
+function best(turns: readonly Seconds[]): Seconds {
+  const least = (work: keyof Seconds): number => Math.min(...turns.map((turn) => turn[work]));
+  return { lu: least("lu"), product: least("product"), fft: least("fft") };
 }
 
 /** A full matrix with no structure, the same in every run. */
