@@ -52,6 +52,10 @@ describe("closed forms and invariants in one space variable", () => {
     );
   });
 
+  test("a kink of width 1e-3 stays where it is", () => {
+    converged(following("u_t = u_xx + (u - u^3)/1e-6", "tanh((x - 0.13)/sqrt(2e-6))", [-1, 1, 1]));
+  });
+
   test("a rotating reaction-diffusion system", () => {
     const equations = [
       "u_t = 0.25*u_xx + (1 - u^2 - v^2)*u - 2*v",

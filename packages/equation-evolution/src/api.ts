@@ -1,5 +1,4 @@
 import type { Field, Integrator, Interval, Monitor, Status } from "@dyadic/core";
-import type { HaltReason } from "./march/march.js";
 
 /** The solution over a short stretch of time. */
 export interface Frame {
@@ -25,12 +24,31 @@ export interface EvolveOptions {
   readonly objects?: (frame: Frame) => boolean;
 }
 
-/** Why a march ended early. */
-export interface Interruption {
-  readonly reason: HaltReason | "memory" | "objection";
-  readonly time: number;
+type HaltReason =
+  /** The initial data are not resolved by the finest grid. */
+  | "data"
+  /** The conditions and the equations without a time derivative cannot be met at the start. */
+  | "inconsistent"
+  | "step"
+  | "resolution"
+  /** Waves grow that the grid cannot carry. */
+  | "instability"
+  | "work"
+  | "stopped"
+  | "memory"
+  | "objection"
+  | "missing-condition"
+  | "surplus-condition";
+
+export interface Halt {
+  readonly reason: HaltReason;
   /** For a condition: 0 at the start of the space variable, and 1 at its end. */
   readonly end?: number;
+}
+
+/** Why a march ended early. */
+export interface Interruption extends Halt {
+  readonly time: number;
   /** How many times larger the solution had become than it was at first. */
   readonly growth: number;
 }

@@ -10,7 +10,7 @@ const BREATH = 5e7;
 /** The work of one march, and whether it can hope to reach its end. */
 export class Budget {
   isStopped = false;
-  private spent = 0;
+  spent = 0;
   private readonly end: number;
   private readonly shouldStop?: () => boolean;
   private mark: { readonly spent: number; readonly time: number };

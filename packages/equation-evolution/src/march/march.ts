@@ -1,53 +1,16 @@
 import type { ImplicitSystem, Integrator, Interval, Step, Stepper } from "@dyadic/core";
 import { largestMagnitude } from "@dyadic/linalg";
 import { hidesFeature } from "@dyadic/piecewise";
-import { type Fineness, firstGrid } from "../grid/first-grid.js";
+import type { Halt } from "../api.js";
+import { firstGrid } from "../grid/first-grid.js";
 import type { Grid } from "../grid/grid.js";
 import type { EvolutionProblem } from "../problem.js";
 import { justInside, type Series, type Space } from "../space.js";
 import { StabilityWatch } from "../stability/watch.js";
 import { Budget } from "./budget.js";
+import { NOISE, type Resolution } from "./resolution.js";
 import type { Slab } from "./slab.js";
 
-/** One resolution of space and time together. */
-export interface Resolution extends Fineness {
-  readonly stages: number;
-  /** The fewest steps over the whole time. */
-  readonly steps: number;
-  /** The part of the time after a jump in the data that is crossed without full accuracy. */
-  readonly window: number;
-  /** A disagreement of the data up to this size counts as an error, and not as a jump. */
-  readonly harmless: number;
-  /** For each unknown, the least magnitude to which its errors are relative. */
-  readonly floors: readonly number[];
-  /** Unknowns that seem to be zero but for rounding, and so are measured against the others. */
-  readonly vanishing: readonly boolean[];
-  /** Controls nothing: for a first look at the magnitudes. */
-  readonly reckless?: boolean;
-}
-
-export type HaltReason =
-  /** The initial data are not resolved by the finest grid. */
-  | "data"
-  /** The conditions and the equations without a time derivative cannot be met at the start. */
-  | "inconsistent"
-  | "step"
-  | "resolution"
-  /** Waves grow that the grid cannot carry. */
-  | "instability"
-  | "work"
-  | "stopped"
-  | "missing-condition"
-  | "surplus-condition";
-
-export interface Halt {
-  readonly reason: HaltReason;
-  /** For a condition: 0 at the start of the space variable, and 1 at its end. */
-  readonly end?: number;
-}
-
-/** An unknown that seems to vanish is believed to, while it is below this part of the others. */
-export const NOISE = 1e-11;
 /** A step is taken again on a finer grid when a detail is this far above the tolerance. */
 const REJECTION = 4;
 /** Cells are merged when the detail of the result is this far below it. */
@@ -333,7 +296,7 @@ export class March {
       if (isResolved || !this.adapt(watched, 0)) {
         if (!isResolved && cap === undefined) return this.stop({ reason: "resolution" });
         const { watch } = this;
-        watch.examine(step, this.grid, this.space, this.system());
+        watch.examine(step, this.grid, this.space, this.system(), this.budget.spent);
         if (watch.widest && cap === undefined) return this.stop({ reason: "instability" });
         if (step.end - step.start <= 1.5 * watch.longest) return step;
         limit = this.time + watch.longest;

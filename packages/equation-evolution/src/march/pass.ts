@@ -1,10 +1,11 @@
 import type { Interval } from "@dyadic/core";
 import { largestMagnitude } from "@dyadic/linalg";
-import type { EvolveOptions, Frame, Interruption } from "../api.js";
+import type { EvolveOptions, Frame, Halt, Interruption } from "../api.js";
 import { valuesOn } from "../grid/basis.js";
 import { clearJumps } from "../plane/jumps.js";
 import { type EvolutionProblem, highestOrders } from "../problem.js";
-import { March, NOISE, type Resolution } from "./march.js";
+import { March } from "./march.js";
+import { NOISE, type Resolution } from "./resolution.js";
 import { bytesOf, type Slab, seriesAt, slabField } from "./slab.js";
 
 /** Two resolutions, of which one is kept and the other checks it. */
@@ -207,7 +208,7 @@ export class Pass {
   }
 
   /** Ends the pass, and drops the last slabs if the marches no longer agreed on them. */
-  private interrupt(cause: Pick<Interruption, "reason" | "end">): this {
+  private interrupt(cause: Halt): this {
     const growth = Math.max(
       ...this.kept.scales().map((scale, j) => scale / (this.early?.[j] ?? scale)),
     );

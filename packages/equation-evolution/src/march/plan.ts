@@ -1,8 +1,9 @@
 import type { EvolveOptions } from "../api.js";
 import { boundaryJumps } from "../plane/jumps.js";
 import type { EvolutionProblem } from "../problem.js";
-import { March, NOISE, type Resolution } from "./march.js";
+import { March } from "./march.js";
 import type { Plan } from "./pass.js";
+import { NOISE, type Resolution } from "./resolution.js";
 import type { Slab } from "./slab.js";
 
 /** Local errors below this are lost in rounding. */

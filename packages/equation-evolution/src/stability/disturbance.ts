@@ -5,7 +5,7 @@ import { largestMagnitude } from "@dyadic/linalg";
 const SMALL = 1e-8;
 /** Growth by this factor, at steps of one length, is exponential and no passing transient. */
 const SUSTAINED = 300;
-const TOLERANCE = 0.02;
+const TOLERANCE = 0.2;
 
 /**
  * Follows a random disturbance of the state at the end of a step, in steps that triple from
@@ -25,7 +25,12 @@ export function followDisturbance(
   const pencil = system.linearize(end, base);
   system.weigh(base[0], weights);
   system.residual(end, base, offset);
-  let size = 1;
+  const measure = (state: Float64Array): number => {
+    const weighted = state.map((value, i) => value * weights[i]);
+    return system.norm?.(weighted) ?? largestMagnitude(weighted);
+  };
+  const noise = weights.map((weight, i) => (weight > 0 ? Math.sin(i * i) / weight : 0));
+  let size = measure(noise);
   const linearised: ImplicitSystem = {
     ...system,
     linearize: () => pencil,
@@ -39,7 +44,6 @@ export function followDisturbance(
       for (let i = 0; i < output.length; i++) output[i] = (output[i] - offset[i]) / factor;
     },
   };
-  const noise = weights.map((weight, i) => (weight > 0 ? Math.sin(i * i) / weight : 0));
   const stepper = integrator(linearised, 3);
   stepper.restart(0, [noise], 64 * shortest, TOLERANCE);
 
@@ -49,8 +53,7 @@ export function followDisturbance(
     const step = stepper.propose({ ...request, limit: time + length });
     if (step === undefined) break;
     stepper.accept(step);
-    const weighted = step.jets[0].map((value, i) => value * weights[i]);
-    const ratio = (system.norm?.(weighted) ?? largestMagnitude(weighted)) / size;
+    const ratio = measure(step.jets[0]) / size;
     size *= ratio;
     if (!(size > 1e-100)) break;
     gain = ratio > 1.8 && time > 0 ? gain * ratio : 1;

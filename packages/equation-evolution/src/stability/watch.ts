@@ -17,6 +17,8 @@ const WAVES_IN_CELL = 1.5;
 const REACH = 4;
 /** Nothing bounds the growth that a side feeds. It is sought from steps of this part of the time. */
 const FED = 1e-6;
+/** In two variables a disturbance takes some `cost` residuals, and all may have this much work. */
+const DISTURBANCES = { cost: 100, free: 2e8, share: 0.2 };
 
 /** Whether a condition relates several quantities, other than as a side that is cooled does. */
 function mayFeed({ axis, end, slopes }: LinearSide): boolean {
@@ -33,10 +35,14 @@ function mayFeed({ axis, end, slopes }: LinearSide): boolean {
   );
 }
 
-/** The nodes at which a coefficient is least or greatest, and some others. */
+const SCATTERED = 3;
+
+/** Some scattered nodes, and then those at which a coefficient is least or greatest. */
 function tellingNodes(slopes: readonly Slope[], count: number, turn: number): Set<number> {
   const nodes = new Set(
-    [0, 1, 2].map((k) => Math.floor(count * (((3 * turn + k) * Math.SQRT2) % 1))),
+    Array.from({ length: SCATTERED }, (_, k) =>
+      Math.floor(count * (((SCATTERED * turn + k) * Math.SQRT2) % 1)),
+    ),
   );
   for (const { values } of slopes) {
     let [least, most] = [0, 0];
@@ -62,6 +68,7 @@ export class StabilityWatch {
   private readonly integrator: Integrator;
   private readonly caution: number;
   private readonly known = new Map<string, PlaneWave[]>();
+  private work = 0;
   private turn = 0;
   /** The last finding holds up to this time, and for steps up to this length. */
   private until = -Infinity;
@@ -74,8 +81,8 @@ export class StabilityWatch {
     this.integrator = integrator;
   }
 
-  /** Examines the state at the end of a step, unless an earlier finding still holds. */
-  examine(step: Step, grid: Grid, space: Space, system: ImplicitSystem): void {
+  /** Examines the state at the end of a step, unless an earlier finding holds. `spent` is the work so far. */
+  examine(step: Step, grid: Grid, space: Space, system: ImplicitSystem, spent: number): void {
     const [start, end] = this.problem.time.interval;
     const length = step.end - step.start;
     this.reach = Math.min(this.reach, REACH * REACH * length);
@@ -108,8 +115,20 @@ export class StabilityWatch {
     this.reach = REACH * length;
     const reach = Math.min(this.reach, longest, (end - start) / HARMLESS);
     if (growth * reach > FOLLOWED) {
-      const followed = followDisturbance(system, step, this.integrator, 0.7 / growth, reach);
-      longest = Math.min(longest, followed);
+      const { cost, free, share } = DISTURBANCES;
+      const work = space.approximate ? this.work + cost * space.cost : 0;
+      if (work <= free + share * spent) {
+        this.work = work;
+        longest = Math.min(
+          longest,
+          followDisturbance(system, step, this.integrator, 0.7 / growth, reach),
+        );
+      } else {
+        const broad = found
+          .slice(0, SCATTERED)
+          .map((waves) => Math.max(0, ...waves.map((own) => own.growth)));
+        longest = Math.min(longest, FOLLOWED / Math.min(...broad));
+      }
     }
     this.longest = this.caution * longest;
     this.until = step.end + Math.min((end - start) / 7, 16 * this.longest);
