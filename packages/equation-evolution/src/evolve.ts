@@ -73,9 +73,9 @@ class Attempts {
     const since = time - (windows.at(-1)?.[0] ?? start);
     const isStuck =
       ["data", "resolution", "work"].includes(reason) || (reason === "step" && windows.length > 0);
-    return (
-      this.problem.form.kind !== "torus" && isStuck && growth < 100 && since < 0.05 * (end - start)
-    );
+    const isRinging = reason === "work" && this.problem.unknowns.some(({ order }) => order === 2);
+    const isEarly = isRinging || since < 0.05 * (end - start);
+    return this.problem.form.kind !== "torus" && isStuck && growth < 100 && isEarly;
   }
 
   /** Local errors may add up or grow, by a factor that only a whole pass reveals. */
