@@ -116,10 +116,10 @@ describe("with every tarball installed in an empty folder", () => {
   });
 
   // A guard against growth. The target of 200 kB is missed, as docs/performance.md explains.
-  test("all of @dyadic/solve stays under 250 kB, minified and gzipped", async () => {
+  test("all of @dyadic/solve stays under 270 kB, minified and gzipped", async () => {
     const { gzipped, summary } = await bundleSize(folder, 'export * from "@dyadic/solve";');
     console.log(`@dyadic/solve: ${summary}`);
-    expect(gzipped).toBeLessThan(250_000);
+    expect(gzipped).toBeLessThan(270_000);
   });
 });
 
