@@ -176,6 +176,22 @@ describe("a disturbance far below the tolerance still grows", () => {
     expect(solution.evaluate("u", [0, 1])).toBeCloseTo(last, 2);
   });
 
+  test("from a narrow seed", () => {
+    const seed = "1e-9*exp(-((x - 0.4)/0.01)^2)";
+    const more = {
+      tolerance: 1e-4,
+      exact: { u: `1 + 1/(1 + exp(-t)*(1 - ${seed})/(${seed} + 1e-300))` },
+    };
+    converged(
+      line(
+        "u_t = 1e-12*u_xx + (u - 1)*(2 - u)",
+        [`u(x, 0) = 1 + ${seed}`, ...INSULATED],
+        more,
+        [0, 1, 15],
+      ),
+    );
+  });
+
   test("in a narrow well", () => {
     // The steady state is 1 + 2 sech(20 x).
     const equation = "u_t = u_xx + (u - 1)*(1200*sech(20*x)^2 - 400) - 100*(u - 1)^3";
@@ -244,6 +260,13 @@ describe("two space variables", () => {
     const source = `cos(${2 * waves}*pi*x)`;
     const more = { periodic: ["x", "y"], exact: { u: `1 + t*${source}` } };
     converged(square(`u_t = ${source}`, ["u(x, y, 0) = 1"], more));
+  });
+
+  test("a weak ripple of 64 waves, which two coarse tori alias", () => {
+    const ripple = "1e-3*cos(128*pi*x)*cos(80*pi*y)";
+    const exact = { u: `cos(2*pi*x) + ${ripple}*exp(-t)` };
+    const more = { periodic: ["x", "y"], tolerance: 1e-4, exact };
+    converged(square("u_t = cos(2*pi*x) - u", [`u(x, y, 0) = cos(2*pi*x) + ${ripple}`], more));
   });
 
   test("a hot side beside cold ones, with the corners left out", () => {

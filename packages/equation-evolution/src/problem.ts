@@ -9,7 +9,7 @@ export interface Variable {
   readonly breakpoints?: readonly number[];
   /** Where the data are so narrow that a coarse mesh or a long step could miss them. */
   readonly features?: readonly Feature[];
-  /** The same for the initial data, which bind the mesh only at the start. */
+  /** The same for the initial data. In two variables they bind the mesh only at the start. */
   readonly initialFeatures?: readonly Feature[];
 }
 

@@ -1,23 +1,29 @@
 import type { Variable } from "@dyadic/equation-evolution";
 import { collect, differentiate, isData } from "@dyadic/expression";
 import { surveyVariables } from "../elliptic/survey.js";
+import { waveFeatures } from "../uniform/waves.js";
 import { samplePoints, sampler } from "./posedness.js";
 import type { EvolutionStatement } from "./statement.js";
 
 /** Each variable with the places where the data jump or are narrow, in the model's order. */
-export function surveyData({ model, sides, initial }: EvolutionStatement): Variable[] {
+export function surveyData({ model, sides, initial, timeAxis }: EvolutionStatement): Variable[] {
   const lasting = surveyVariables({
     ...model,
     conditions: sides.flatMap((side) => side.conditions),
   });
   const conditions = initial.flat().map((residual) => ({ residual, text: "", place: {} }));
   const atStart = surveyVariables({ ...model, equations: [], conditions });
+  const isTorus = model.variables.filter(({ periodic }) => periodic).length === 2;
   return lasting.map((own, axis) => ({
     ...own,
     breakpoints: [...new Set([...own.breakpoints, ...atStart[axis].breakpoints])].sort(
       (a, b) => a - b,
     ),
-    initialFeatures: atStart[axis].features,
+    initialFeatures: [
+      ...(atStart[axis].features ?? []),
+      // Fourier grids take a wave that is too short for a longer one, and show no sign of it.
+      ...(isTorus && axis !== timeAxis ? waveFeatures(model, model.variables[axis]) : []),
+    ],
   }));
 }
 

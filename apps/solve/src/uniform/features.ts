@@ -19,6 +19,7 @@ import {
   ZERO,
 } from "@dyadic/expression";
 import type { DomainVariable, Model } from "../problem/model.js";
+import { isPlainData, waveFeatures } from "./waves.js";
 
 /** What a uniform grid could overlook along one variable. */
 export interface AxisData {
@@ -29,28 +30,18 @@ export interface AxisData {
   readonly breakpoints: readonly number[];
 }
 
-const WAVE_PROBES = 64;
-
 /** Reads the formulas themselves, since samples of them are what cannot be trusted. */
 export function inspectData(model: Model): AxisData[] {
   const { variables } = model;
   const exprs = [...model.equations, ...model.conditions].map(({ residual }) => residual);
   // Grids that step over a guess would agree on another branch, often the solution zero.
   const guesses = model.method.size === undefined ? [...model.guess.values()] : [];
-  const names = variables.map(({ name }) => name);
-  const isPlainData = (node: Expr): boolean =>
-    isData(node) &&
-    !contains(node, ({ kind }) => kind === "integral") &&
-    freeVariables(node).every((name) => names.includes(name));
   const nodes: Expr[] = [];
   visit(exprs, (node) => nodes.push(node));
-  const waves = nodes
-    .filter((node) => node.kind === "call" && (node.name === "sin" || node.name === "cos"))
-    .filter(isPlainData);
   const switches = nodes.filter((node) => jumpArgument(node) !== undefined);
   const regions = switches
     .flatMap((node) => jumpArgument(node) ?? [])
-    .filter((argument) => isPlainData(argument) && freeVariables(argument).length > 1);
+    .filter((argument) => isPlainData(argument, variables) && freeVariables(argument).length > 1);
 
   return variables.map((variable) => {
     const { name, interval } = variable;
@@ -59,7 +50,7 @@ export function inspectData(model: Model): AxisData[] {
       ...findFeatures([...exprs, ...guesses], name, interval, variables),
       ...(breakpoints.length > 0 ? thinPieces([interval[0], ...breakpoints, interval[1]]) : []),
       ...regions.flatMap((argument) => thinRegions(argument, variable, variables)),
-      ...waves.flatMap((wave) => fastestTurn(wave, variable, variables)),
+      ...waveFeatures(model, variable),
     ];
     const jumps = switches.flatMap((node) => jumpsOf(node, variable));
     return { features: features.sort((a, b) => a.width - b.width), jumps, breakpoints };
@@ -119,29 +110,4 @@ function thinRegions(
   return sections.flatMap((section) =>
     thinPieces(findBreakpoints([call("abs", section)], along.name, along.interval)),
   );
-}
-
-/** A wave needs three points a period: with fewer, a grid takes it for a slower one. */
-function fastestTurn(
-  wave: Expr,
-  along: DomainVariable,
-  variables: readonly DomainVariable[],
-): Feature[] {
-  if (wave.kind !== "call") return [];
-  const rate = compileScalar(
-    differentiate(wave.argument, along.name),
-    variables.map(({ name }) => name),
-  );
-  let fastest: Feature | undefined;
-  for (let i = 0; i < WAVE_PROBES; i++) {
-    const point = variables.map(({ interval: [start, end] }, axis) => {
-      const part = ((i + 0.5) * Math.sqrt([2, 3, 5, 7][axis])) % 1;
-      return start + part * (end - start);
-    });
-    const width = 2 / Math.abs(rate(...point));
-    if (width > 0 && width < (fastest?.width ?? Number.POSITIVE_INFINITY)) {
-      fastest = { at: point[variables.indexOf(along)], width };
-    }
-  }
-  return fastest === undefined ? [] : [fastest];
 }

@@ -71,7 +71,8 @@ function cellGrid(
       const narrowest = cap === undefined ? free : (0.99 * (end - start)) / cap;
       const carrying = Math.max(widest?.[axis] ?? Infinity, (2 * (end - start)) / mostCells);
       return {
-        features,
+        // A narrow seed below the tolerance may yet grow. On a line, keeping its cells costs little.
+        features: space.length === 1 ? [...features, ...initialFeatures] : features,
         narrowest,
         widest: Math.min(carrying, (1.01 * (end - start)) / cells),
         mostCells,
