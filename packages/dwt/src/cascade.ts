@@ -1,7 +1,7 @@
 import type { Cell } from "./cells/cell.js";
-import type { ExtensionMode } from "./extension.js";
+import type { ExtensionMode, Samples } from "./extension.js";
 import { fusedCascade, fusedLevels } from "./fused.js";
-import { type Cascade, decimated } from "./step.js";
+import { bandLengths, type Cascade, decimated } from "./step.js";
 
 /** `level` levels of the decimated transform: the first few in one pass, and then the rest. */
 export function decimatedCascade(
@@ -11,6 +11,9 @@ export function decimatedCascade(
   level: number,
 ): Cascade {
   const taken = Math.min(level, fusedLevels(cell, length));
+  if (taken === 1 && level > 1 && length / 2 + cell.taps <= cell.block) {
+    return inOneBuffer(cell, mode, length, level);
+  }
   const step = decimated(cell, mode)(length, 0);
   const first: Cascade =
     taken > 1
@@ -38,6 +41,35 @@ export function decimatedCascade(
       between ??= new Float64Array(first.bandLengths[0]);
       rest.inverse(bands.slice(0, -taken), between);
       first.inverse([between, ...bands.slice(-taken)], signal);
+    },
+  };
+}
+
+/**
+ * A level that fits in one block is read whole before any of it is written, so all approximations
+ * can share a buffer. For a short signal, a buffer for each would cost more than the arithmetic.
+ */
+function inOneBuffer(cell: Cell, mode: ExtensionMode, length: number, level: number): Cascade {
+  const lengths = bandLengths(length, cell.taps, mode, level);
+  const buffer = new Float64Array(Math.max(...lengths));
+  const scheme = decimated(cell, mode);
+  return {
+    bandLengths: lengths,
+    forward(signal, bands) {
+      let finer: Samples = signal;
+      for (let band = level; band >= 1; band--) {
+        const low = band === 1 ? bands[0] : buffer.subarray(0, lengths[band]);
+        scheme(finer.length, level - band).split(finer, low, bands[band]);
+        finer = low;
+      }
+    },
+    inverse(bands, signal) {
+      let low = bands[0];
+      for (let band = 1; band <= level; band++) {
+        const finer = band === level ? signal : buffer.subarray(0, lengths[band + 1]);
+        scheme(finer.length, level - band).merge(low, bands[band], finer);
+        low = finer;
+      }
     },
   };
 }

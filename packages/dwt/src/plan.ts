@@ -116,7 +116,8 @@ export function checkedPlan(facts: PlanFacts, cascade: Cascade): DwtPlan {
     return signal;
   }
 
-  return { ...facts, bandLengths, forward, inverse };
+  // Spreading `facts` into a new object would be a tenth of a short transform.
+  return Object.assign(facts, { bandLengths, forward, inverse });
 }
 
 function overlap(first: Samples, second: Samples): boolean {
