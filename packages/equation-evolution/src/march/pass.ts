@@ -65,6 +65,8 @@ export class Pass {
     this.options = options;
     this.kept = new March(problem, plan.kept, options.integrator, () => this.report());
     this.check = new March(problem, plan.check, options.integrator, () => this.report());
+    this.check.watch.partner = this.kept.watch;
+    this.kept.watch.partner = this.check.watch;
     this.first = this.kept.instant();
     this.magnitudes = problem.unknowns.map(() => 0);
     this.distances = problem.unknowns.map(() => 0);

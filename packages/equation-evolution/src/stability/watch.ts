@@ -15,6 +15,8 @@ const FOLLOWED = 2.5;
 const WAVES_IN_CELL = 1.5;
 /** A finding holds for steps this many times longer than the one that it was made for. */
 const REACH = 4;
+/** The fewest times that a march is examined. */
+const LOOKS = 7;
 /** Nothing bounds the growth that a side feeds. It is sought from steps of this part of the time. */
 const FED = 1e-6;
 /** In two variables a disturbance takes some `cost` residuals, and all may have this much work. */
@@ -64,6 +66,10 @@ export class StabilityWatch {
   longest = Infinity;
   /** For each axis, the widest cell that carries it, once the grid has been found too coarse. */
   widest: readonly number[] | undefined;
+  /** The watch of the other march, which follows the same solution. */
+  partner?: StabilityWatch;
+  /** Where a disturbance last showed no growth, and in steps of up to what length. */
+  private calm?: { readonly time: number; readonly reach: number };
   private readonly problem: EvolutionProblem;
   private readonly integrator: Integrator;
   private readonly caution: number;
@@ -114,15 +120,22 @@ export class StabilityWatch {
     // Frozen coefficients overstate growth that is confined to a narrow region, as within a front.
     this.reach = REACH * length;
     const reach = Math.min(this.reach, longest, (end - start) / HARMLESS);
-    if (growth * reach > FOLLOWED) {
+    const calm = this.partner?.calm;
+    if (
+      calm &&
+      Math.abs(step.end - calm.time) < (end - start) / (2 * LOOKS) &&
+      2 * length < calm.reach
+    ) {
+      // A disturbance is costly, and one that has just died out in the other march would here too.
+      this.reach = Math.min(this.reach, calm.reach);
+    } else if (growth * reach > FOLLOWED) {
       const { cost, free, share } = DISTURBANCES;
       const work = space.approximate ? this.work + cost * space.cost : 0;
       if (work <= free + share * spent) {
         this.work = work;
-        longest = Math.min(
-          longest,
-          followDisturbance(system, step, this.integrator, 0.7 / growth, reach),
-        );
+        const following = followDisturbance(system, step, this.integrator, 0.7 / growth, reach);
+        this.calm = following === Infinity ? { time: step.end, reach } : undefined;
+        longest = Math.min(longest, following);
       } else {
         const broad = found
           .slice(0, SCATTERED)
@@ -131,7 +144,7 @@ export class StabilityWatch {
       }
     }
     this.longest = this.caution * longest;
-    this.until = step.end + Math.min((end - start) / 7, 16 * this.longest);
+    this.until = step.end + Math.min((end - start) / LOOKS, 16 * this.longest);
   }
 
   private wavesAt(terms: readonly Slope[], node: number): PlaneWave[] {
