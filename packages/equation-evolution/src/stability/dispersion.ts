@@ -35,18 +35,51 @@ const LADDERS = [24, 16].map((length) =>
 /** Growth below this part of the largest λ may be rounding. */
 const ROUNDING = 1e-12;
 
+/** A coefficient times `(i k)^derivative`. */
+function symbol(
+  coefficient: number,
+  derivative: readonly number[],
+  wavenumbers: number[],
+): [re: number, im: number] {
+  let re = coefficient;
+  let im = 0;
+  for (let axis = 0; axis < wavenumbers.length; axis++) {
+    for (let n = 0; n < derivative[axis]; n++) {
+      const turned = -wavenumbers[axis] * im;
+      im = wavenumbers[axis] * re;
+      re = turned;
+    }
+  }
+  return [re, im];
+}
+
+/** For one unknown of first order in time, λ is a quotient. */
+function onlyWave({ terms, coefficients }: Frozen, wavenumbers: number[]): PlaneWave {
+  const sums = [0, 0, 0, 0];
+  terms.forEach(({ derivative }, t) => {
+    const [re, im] = symbol(coefficients[t], derivative, wavenumbers);
+    sums[2 * derivative[wavenumbers.length]] += re;
+    sums[2 * derivative[wavenumbers.length] + 1] += im;
+  });
+  const size = Math.hypot(sums[2], sums[3]);
+  const [a, b, c, d] = sums.map((sum) => sum / size);
+  const [real, imaginary] = [-(a * c + b * d), a * d - b * c];
+  if (!Number.isFinite(real + imaginary)) return { growth: -Infinity, frequency: 0 };
+  const growth = real - ROUNDING * Math.SQRT2 * Math.hypot(real, imaginary);
+  return { growth, frequency: Math.abs(imaginary), wavenumbers };
+}
+
 /** Of the waves with these wave numbers, the one that grows fastest. */
-function fastest({ orders, terms, coefficients }: Frozen, wavenumbers: number[]): PlaneWave {
+function fastest(frozen: Frozen, wavenumbers: number[]): PlaneWave {
+  const { orders, terms, coefficients } = frozen;
+  if (orders.length === 1 && orders[0] === 1) return onlyWave(frozen, wavenumbers);
   // The highest time derivatives are solved for, with each complex number as a 2 by 2 block.
   const firsts = [0];
   for (const order of orders) firsts.push(firsts[firsts.length - 1] + 2 * order);
   const [rows, size] = [2 * orders.length, firsts[orders.length]];
   const [highest, lower] = [createMatrix(rows, rows), createMatrix(rows, size)];
   terms.forEach(({ output, unknown, derivative }, t) => {
-    let [re, im] = [coefficients[t], 0];
-    wavenumbers.forEach((k, axis) => {
-      for (let n = 0; n < derivative[axis]; n++) [re, im] = [-k * im, k * re];
-    });
+    const [re, im] = symbol(coefficients[t], derivative, wavenumbers);
     const order = derivative[wavenumbers.length];
     const { data, columns } = order === orders[unknown] ? highest : lower;
     const column = order === orders[unknown] ? 2 * unknown : firsts[unknown] + 2 * order;
