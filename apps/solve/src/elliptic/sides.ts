@@ -11,6 +11,7 @@ import {
   unknown,
 } from "@dyadic/expression";
 import type { Model, Statement } from "../problem/model.js";
+import { plural } from "../problem/values.js";
 import { coordinatesOf, isUnknown } from "./reading.js";
 
 export type End = "start" | "end";
@@ -86,7 +87,7 @@ export function requireConditionCounts(
   for (const side of sides) {
     const [count, wanted] = [side.conditions.length, needed(side)];
     if (count === wanted) continue;
-    const has = count === 0 ? "no condition" : `${count} condition${count === 1 ? "" : "s"}`;
+    const has = count === 0 ? "no condition" : plural(count, "condition");
     const mayBeAxis = count === 0 && wanted === 1 && side.name.endsWith(" 0");
     const advice = mayBeAxis
       ? " If it is an axis or a centre, set the derivative across it to 0."

@@ -9,11 +9,11 @@ import {
   findBreakpoints,
   freeVariables,
   isData,
+  jumpArgument,
   negate,
   ONE,
   partial,
   substituteAll,
-  subtract,
   transform,
   variable,
   visit,
@@ -33,12 +33,6 @@ export function unsupported({ text, place }: Statement, cause: string): InputErr
   return new InputError("unsupported", `The equation "${text}" ${cause}.`, place);
 }
 
-/** The expression at whose zeros a node jumps, if it does. */
-function jumpSwitch(node: Expr): Expr | undefined {
-  if (node.kind === "choice") return subtract(node.left, node.right);
-  return node.kind === "call" && ["sign", "floor"].includes(node.name) ? node.argument : undefined;
-}
-
 /** Whether the data in an expression may jump along a variable, its periodic seam included. */
 function breaksAlong(expr: Expr, { name, interval, periodic }: DomainVariable): boolean {
   if (findBreakpoints([expr], name, interval).length > 0) return true;
@@ -54,7 +48,7 @@ export function requireFixedJumps(model: Model, equation: Statement): void {
     if (node.kind !== "derivative") return;
     const along = node.variable;
     const isLost = (part: Expr): boolean => {
-      const argument = jumpSwitch(part);
+      const argument = jumpArgument(part);
       if (argument === undefined || !dependsOn(argument, along)) return false;
       return along === model.time || !isData(argument) || freeVariables(argument).length > 1;
     };

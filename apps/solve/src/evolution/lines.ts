@@ -19,17 +19,12 @@ export function solveByLines(model: Model, { monitor, frames }: Context): Outcom
   const variables = surveyData(statement);
   const [time, space] = [variables[timeAxis], spaceAxes.map((axis) => variables[axis])];
   const objectTo = objections(statement, space.length > 1);
+  const frequency = drivingFrequency(statement);
+  const unknowns = unknownsOf(statement);
   let objection: string | undefined;
   const run = (form: EvolutionProblem["form"]): Evolution =>
     evolve(
-      {
-        space,
-        time,
-        timeAxis,
-        frequency: drivingFrequency(statement),
-        unknowns: unknownsOf(statement),
-        form,
-      },
+      { space, time, timeAxis, frequency, unknowns, form },
       {
         integrator: radauStepper,
         tolerance: model.tolerance,

@@ -1,4 +1,5 @@
 import type { Evolution, Interruption } from "@dyadic/equation-evolution";
+import { plural } from "../problem/values.js";
 import type { EvolutionStatement } from "./statement.js";
 
 /** A solution this many times larger than it began is taken to be blowing up. */
@@ -70,9 +71,7 @@ export function describe(
   if (windows.length > 0 && !result.coarsened && reached > start) {
     const [[from, to], ...later] = windows;
     const more =
-      later.length === 0
-        ? ""
-        : `, nor for as long after ${later.length} later jump${later.length === 1 ? "" : "s"}`;
+      later.length === 0 ? "" : `, nor for as long after ${plural(later.length, "later jump")}`;
     sentences.push(
       `The data jump or disagree at ${time} = ${short(from)}, so the estimate does not hold ` +
         `until ${time} = ${Number(to.toPrecision(10))}${more}. It holds at all other times.`,

@@ -2,13 +2,10 @@ import { InputError } from "@dyadic/core";
 import type { RoughnessReading } from "@dyadic/equation-ode";
 import { collect, compile, type Expr, equal, isAffine, isData, isZero } from "@dyadic/expression";
 import type { Model, Statement } from "../problem/model.js";
+import { plural } from "../problem/values.js";
 import type { DraftCondition, Frame } from "./draft.js";
 import { isReading } from "./lifting.js";
 import { highestDerivatives } from "./structure.js";
-
-function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 /** `order` is the number of constants that the equations leave free. */
 export function checkCount(model: Model, frame: Frame, order: number, given: number): void {

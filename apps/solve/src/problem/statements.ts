@@ -13,7 +13,7 @@ import {
 import { axisOf, snap } from "./geometry.js";
 import type { Statement } from "./model.js";
 import type { Declarations } from "./names.js";
-import { expected, fail, type Path, readItems } from "./values.js";
+import { expected, fail, type Path, plural, readItems } from "./values.js";
 
 /** One text may hold several statements, on separate lines or between commas or semicolons. */
 function split(text: string): { text: string; offset: number }[] {
@@ -96,8 +96,6 @@ function refuse({ text, place }: Statement, fault: string): never {
   throw new InputError("ill-posed", `"${shown}" ${fault}`, place);
 }
 
-const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
-
 /** What must hold for every kind of problem. How many conditions it needs is the method's to say. */
 export function checkStatements(
   equations: readonly Statement[],
@@ -106,7 +104,7 @@ export function checkStatements(
 ): void {
   const { variables, unknowns, scalars } = scope;
   if (equations.length !== unknowns.length) {
-    const have = `${count(equations.length, "equation")} for ${count(unknowns.length, "unknown")}`;
+    const have = `${plural(equations.length, "equation")} for ${plural(unknowns.length, "unknown")}`;
     const message = `The problem has ${have} (${unknowns.join(", ")}). It needs one for each.`;
     fail(["equations"], message, "ill-posed");
   }

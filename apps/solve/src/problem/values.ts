@@ -7,6 +7,10 @@ import { PROBLEM_LIMITS } from "./problem.js";
 
 export type Path = readonly (string | number)[];
 
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function fail(path: Path, message: string, code: InputErrorCode = "bad-value"): never {
   throw new InputError(code, message, { path });
 }

@@ -65,9 +65,7 @@ function roundingError({
   state,
   units,
 }: DiscreteSolution): number {
-  const isEquation = (row: number): boolean =>
-    row < space.blocks * space.width && row % space.width < space.width - space.links;
-  const responses = roundingResponses(jacobian, inverse, state, isEquation);
+  const responses = roundingResponses(space, jacobian, inverse, state);
   return Math.max(
     Number.EPSILON,
     ...responses.map((response) => relativeSize(space.magnitudes(response), units)),

@@ -1,4 +1,5 @@
 import type { LinearOperator } from "@dyadic/core";
+import type { BlockShape } from "@dyadic/linalg";
 import type { Jacobian } from "./jacobian.js";
 
 /** A fixed sequence in [-1, 1] with no pattern that an equation could share. */
@@ -14,11 +15,12 @@ export function scatter(index: number): number {
  * parameter do.
  */
 export function roundingResponses(
+  { blocks, width, links }: BlockShape,
   jacobian: Jacobian,
   inverse: LinearOperator,
   state: Float64Array,
-  isEquation: (row: number) => boolean,
 ): Float64Array[] {
+  const isEquation = (row: number): boolean => row < blocks * width && row % width < width - links;
   const { size } = jacobian;
   const terms = new Float64Array(size);
   jacobian.applyAbsolute(state, terms);

@@ -88,8 +88,6 @@ export function roundingOf(
   { pencil: { space }, shift, jacobian, inverse, sizes }: Shifted,
   { re, im, parts }: Pair,
 ): number {
-  const isEquation = (row: number): boolean =>
-    row < space.blocks * space.width && row % space.width < space.width - space.links;
   const dot = (a: Float64Array, b: Float64Array): number => {
     let sum = 0;
     for (let i = 0; i < a.length; i++) sum += (a[i] / sizes[i]) * (b[i] / sizes[i]);
@@ -99,7 +97,7 @@ export function roundingOf(
   let [overlap, square] = [0, 0];
   for (const part of parts) {
     square += dot(part, part);
-    for (const response of roundingResponses(jacobian, inverse, part, isEquation)) {
+    for (const response of roundingResponses(space, jacobian, inverse, part)) {
       overlap += Math.abs(dot(response, part));
     }
   }
